@@ -1,21 +1,19 @@
 """Exact chain rules for maps between abelian groups, by Möbius inversion."""
 
 from .bounds import limits
-from .calculus.chain_rule import binomial_expansion, covering_expansion, increment
 from .calculus.degree import degree_bound, degree_witness, functional_degree
 from .calculus.differences import difference, translation
-from .calculus.expansion import Expansion, Term
 from .calculus.jets import DiscreteJet
-from .calculus.maps import Map, compose
-from .calculus.product_rule import product_expansion
-from .calculus.shifted_rule import shifted_expansion
-from .calculus.tables import read_table
-from .calculus.tabulated import table_map
 from .calculus.transforms import mobius_transform, zeta_transform
 from .errors import DivisionError, InputError, LimitError, MobiusError, StructureError, WorkerError
 from .formulas.formula import Formula, FormulaTerm, formula
+from .maps.map import Map, compose
 from .registry.hooks import Backend, hookimpl
 from .registry.names import structure
+from .rules.chain_rule import binomial_expansion, covering_expansion, increment
+from .rules.expansion import Expansion, Term
+from .rules.product_rule import product_expansion
+from .rules.shifted_rule import shifted_expansion
 from .structures.capabilities import (
     Constants,
     Divides,
@@ -31,7 +29,9 @@ from .structures.monoid import Monoid
 from .structures.power import DirectPower
 from .structures.ring import Operators, Ring
 from .structures.vector import Vector
-from .text.tables.model import Table
+from .tables.model import Table
+from .tables.reading import read_table
+from .tables.tabulated import table_map
 
 __all__ = [
     "AbelianGroup",

@@ -86,9 +86,34 @@ def check_bits(bits: float, what: str) -> None:
     check_limit("digits", digits, f"{what} would have about {{}} digits")
 
 
+def check_steps(steps: float, what: str, advice: str = "") -> None:
+    """Refuse work of that many steps if it is past the limit on steps.
+
+    A step is the unit of every estimate of time: about 20 ns, or one addition of small ints in
+    Python. So the default limit admits about a minute of work.
+
+    Args:
+        steps: The estimate.
+        what: The work, as the subject of a sentence: "The transform".
+        advice: A sentence on what to ask for instead.
+    """
+    check_limit("steps", steps, f"{what} would take about {{}} steps", advice)
+
+
+def check_bytes(size: float, what: str = "The table", advice: str = "") -> None:
+    """Refuse one table or value of that many bytes if it is past the limit on memory.
+
+    Args:
+        size: The estimate.
+        what: The table or value, as the subject of a sentence.
+        advice: A sentence on what to ask for instead.
+    """
+    check_limit("memory", size, f"{what} would take about {{}} bytes", advice)
+
+
 def check_memory(entry_bytes: int, entries: int) -> None:
     """Refuse a list of so many entries of about that size if it is past the limit on memory."""
-    check_limit("memory", (entry_bytes + 8) * entries, "The table would take about {} bytes")
+    check_bytes((entry_bytes + 8) * entries)
 
 
 def describe_size(size: float) -> str:

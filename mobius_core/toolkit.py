@@ -5,10 +5,11 @@ from collections.abc import Callable, Mapping
 from importlib import import_module
 from typing import Any
 
-from .bounds import check_bits, check_limit, limit
+from .bounds import check_bits, check_bytes, check_limit, check_steps, limit
 from .brackets import split_list
 from .calculus.grids import Grid
 from .calculus.transforms import as_list
+from .expressions.expression import read_element
 from .numerals import (
     Number,
     exact_number,
@@ -20,7 +21,6 @@ from .numerals import (
 )
 from .registry.inference import infer
 from .structures.power import GroupPower, RingPower
-from .text.expression import read_element
 
 __all__ = [
     "Grid",
@@ -29,7 +29,9 @@ __all__ = [
     "RingPower",
     "as_list",
     "check_bits",
+    "check_bytes",
     "check_limit",
+    "check_steps",
     "exact_number",
     "format_number",
     "infer",

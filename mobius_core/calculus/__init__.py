@@ -1,1 +1,1 @@
-"""Maps and their differences: transforms, jets, chain rules and product rules, for any group."""
+"""Grids, transforms, differences, jets and degrees, for any group."""

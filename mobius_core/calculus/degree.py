@@ -22,12 +22,12 @@ from typing import Any, NamedTuple
 from ..bounds import check_limit, check_memory
 from ..combinatorics.indices import strides
 from ..errors import InputError
+from ..maps.map import Map
 from ..numerals import show
 from ..structures.capabilities import Finite, Rational
 from ..structures.group import AbelianGroup
 from .cycles import Cycle, cycles_of, digits, element_at, points_of
 from .grids import difference_group
-from .maps import Map
 
 _CHUNK = 2**14  # points at a time: a vector takes far more memory than most values
 _BOOKKEEPING = 200  # bytes for each entry of a table, in copies and in lists of positions

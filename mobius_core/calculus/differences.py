@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..bounds import check_bits, check_limit
+from ..maps.map import Function, evaluate
 from ..structures.group import AbelianGroup
 from .grids import Grid, difference_group
-from .maps import Function, evaluate
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 from ..bounds import check_limit, check_memory
 from ..combinatorics.indices import MultiIndex, checked_orders, grid_size
 from ..errors import InputError
+from ..maps.map import Function, Map
 from ..numerals import show
 from ..registry.inference import infer
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
-from .maps import Function, Map
 from .transforms import as_list
 
 

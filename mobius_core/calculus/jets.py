@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 from ..combinatorics.indices import MultiIndex, checked_orders, strides
 from ..errors import InputError
+from ..maps.map import Function, evaluate
 from ..registry.inference import infer
 from ..registry.names import StructureLike, structure
 from ..structures.monoid import Monoid
 from .grids import Grid, difference_group
-from .maps import Function, evaluate
 from .transforms import array_orders, as_list, table_orders
 
 if TYPE_CHECKING:

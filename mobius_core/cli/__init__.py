@@ -12,7 +12,7 @@ from .arguments import INTEGERS, expressions, read_chain
 from .commands import command
 from .expansions import expansion_json, expansion_lines, expansion_options
 from .output import echo_json, echo_lines, progress, replacing, table_lines
-from .tables import table_options
+from .reading import table_options
 
 __all__ = [
     "INTEGERS",

@@ -6,13 +6,13 @@ from typing import Any, TypeVar
 import click
 
 from ..brackets import split_list
-from ..calculus.maps import Map, compose
 from ..errors import InputError
+from ..expressions.expression import shape
+from ..maps.map import Map, compose
 from ..numerals import read_number, show
 from ..registry.names import structure
 from ..structures.monoid import Monoid
 from ..structures.power import DirectPower
-from ..text.expression import shape
 
 F = TypeVar("F", bound=Callable[..., Any])
 EXPRESSIONS = "expressions"

@@ -2,7 +2,7 @@
 
 import click
 
-from ..calculus.chain_rule import covering_expansion
+from ..rules.chain_rule import covering_expansion
 from . import arguments
 from .commands import command
 from .expansions import expansion_json, expansion_lines, expansion_options

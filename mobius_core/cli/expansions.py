@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
-from ..calculus.expansion import Expansion, Term
 from ..notation.layout import text_legend
 from ..notation.styles import TEXT
 from ..numerals import format_number
+from ..rules.expansion import Expansion, Term
 from .arguments import INTEGERS, F
 from .output import table_lines
 

@@ -5,14 +5,14 @@ from typing import IO, Any
 
 import click
 
-from ..calculus.tables import checked_hints, read_file
 from ..registry.names import structure
 from ..structures.group import AbelianGroup
-from ..text.tables import writing
+from ..tables import writing
+from ..tables.reading import checked_hints, read_file
 from .arguments import INTEGERS
 from .commands import command
 from .output import echo_lines, replacing
-from .tables import table_options
+from .reading import table_options
 
 _WRITERS = {"text": writing.text_lines, "json": writing.json_lines, "csv": writing.csv_lines}
 

@@ -10,15 +10,15 @@ import sympy
 
 from ..bounds import check_limit
 from ..calculus.grids import Grid
-from ..calculus.increments import increments
-from ..calculus.maps import Map, compose
-from ..calculus.product_rule import product_expansion
-from ..calculus.shifted_rule import shifted_expansion
 from ..combinatorics.counts import count_partitions
 from ..combinatorics.indices import Index, grid_size, multiplicities
 from ..combinatorics.profiles import Profile, partition_profiles
 from ..combinatorics.scalar import scalar_factors
+from ..maps.map import Map, compose
 from ..notation.names import Names, choose_names, is_discrete, is_product
+from ..rules.increments import increments
+from ..rules.product_rule import product_expansion
+from ..rules.shifted_rule import shifted_expansion
 from ..structures.ring import Operators, Ring
 from .rules import Rule
 

@@ -5,13 +5,13 @@ from functools import reduce
 from random import Random
 from typing import Any
 
-from ..calculus.chain_rule import covering_expansion
 from ..calculus.differences import difference, translation
 from ..calculus.grids import Grid
 from ..calculus.jets import DiscreteJet
-from ..calculus.maps import Map, compose
-from ..calculus.product_rule import product_expansion
 from ..combinatorics.indices import grid_size, multi_indices
+from ..maps.map import Map, compose
+from ..rules.chain_rule import covering_expansion
+from ..rules.product_rule import product_expansion
 from ..structures.capabilities import Inexact
 from ..structures.group import AbelianGroup
 from ..structures.ring import Ring

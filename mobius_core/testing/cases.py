@@ -8,8 +8,8 @@ from collections.abc import Callable, Hashable
 from random import Random
 from typing import Any, TypeVar
 
-from ..calculus.maps import Map
 from ..errors import excerpt
+from ..maps.map import Map
 from ..structures.capabilities import Inexact
 
 Law = Callable[[Any, Random], Any]

@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING
 from mobius_core.toolkit import lazy_exports
 
 if TYPE_CHECKING:
-    from .derivatives import derivative
-    from .expansions import leibniz_expansion, partition_expansion
+    from .derivatives.directional import derivative
+    from .derivatives.expansions import leibniz_expansion, partition_expansion
+    from .derivatives.taylor import TaylorJet
     from .functions import atan, cos, exp, log, sin, sqrt, tan
     from .spaces.ball import Ball
     from .spaces.matrices import Mat, Matrix
     from .spaces.sequences import Seq
     from .spaces.vectors import Vec
-    from .taylor import TaylorJet
 
 __all__ = [
     "Ball",
@@ -40,11 +40,11 @@ __getattr__ = lazy_exports(
         "Mat": ".spaces.matrices",
         "Matrix": ".spaces.matrices",
         "Seq": ".spaces.sequences",
-        "TaylorJet": ".taylor",
+        "TaylorJet": ".derivatives.taylor",
         "Vec": ".spaces.vectors",
-        "derivative": ".derivatives",
-        "leibniz_expansion": ".expansions",
-        "partition_expansion": ".expansions",
+        "derivative": ".derivatives.directional",
+        "leibniz_expansion": ".derivatives.expansions",
+        "partition_expansion": ".derivatives.expansions",
         **dict.fromkeys(["atan", "cos", "exp", "log", "sin", "sqrt", "tan"], ".functions"),
     },
 )

@@ -41,8 +41,8 @@ def derive(
     EXPRESSIONS are the maps, outermost first. The result is exact, or over RBF a ball. In LaTeX
     it always comes with its terms.
     """
-    from .derivatives import derivative
-    from .expansions import partition_expansion
+    from .derivatives.directional import derivative
+    from .derivatives.expansions import partition_expansion
 
     chain = cli.read_chain(expressions, over)
     x = chain.domain.convert(point)

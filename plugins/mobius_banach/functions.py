@@ -8,9 +8,9 @@ from typing import Any
 
 from mobius_core import Functions, StructureError, Vector
 
+from .derivatives.lifting import infer_with_division
+from .derivatives.taylor import TaylorJet
 from .elements import Element
-from .lifting import infer_with_division
-from .taylor import TaylorJet
 
 
 def exp(x: Any) -> Any:

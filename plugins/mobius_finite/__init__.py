@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING
 from mobius_core.toolkit import lazy_exports
 
 if TYPE_CHECKING:
-    from .extension import ExtensionField
-    from .prime import PrimeField
+    from .fields.extension import ExtensionField
+    from .fields.prime import PrimeField
     from .sbox import SBox
 
 __all__ = ["ExtensionField", "PrimeField", "SBox"]
 
 __getattr__ = lazy_exports(
-    __name__, {"ExtensionField": ".extension", "PrimeField": ".prime", "SBox": ".sbox"}
+    __name__,
+    {"ExtensionField": ".fields.extension", "PrimeField": ".fields.prime", "SBox": ".sbox"},
 )

@@ -37,6 +37,6 @@ def mobius_structure_of(value: object) -> Monoid[Any] | None:
 
 
 def _field(arguments: str) -> Monoid[Any]:
-    from .names import read_field
+    from .fields.names import read_field
 
     return read_field(arguments)

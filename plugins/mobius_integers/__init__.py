@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 from mobius_core.toolkit import lazy_exports
 
 if TYPE_CHECKING:
-    from .integers import Integers, Naturals
-    from .modular import IntegersModulo, transform_modulo
-    from .rationals import Rationals
-    from .residue import Residue, ResidueRing
+    from .rings.integers import Integers, Naturals
+    from .rings.modular import IntegersModulo, transform_modulo
+    from .rings.rationals import Rationals
+    from .rings.residue import Residue, ResidueRing
 
 __all__ = [
     "Integers",
@@ -23,12 +23,12 @@ __all__ = [
 __getattr__ = lazy_exports(
     __name__,
     {
-        "Integers": ".integers",
-        "IntegersModulo": ".modular",
-        "Naturals": ".integers",
-        "Rationals": ".rationals",
-        "Residue": ".residue",
-        "ResidueRing": ".residue",
-        "transform_modulo": ".modular",
+        "Integers": ".rings.integers",
+        "IntegersModulo": ".rings.modular",
+        "Naturals": ".rings.integers",
+        "Rationals": ".rings.rationals",
+        "Residue": ".rings.residue",
+        "ResidueRing": ".rings.residue",
+        "transform_modulo": ".rings.modular",
     },
 )

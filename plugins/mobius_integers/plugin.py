@@ -5,9 +5,9 @@ from typing import Any
 from mobius_core import Backend, Monoid, hookimpl
 from mobius_core.toolkit import exact_number, read_element
 
-from .integers import Integers, Naturals
-from .modular import IntegersModulo, flint_modulus
-from .residue import Residue
+from .rings.integers import Integers, Naturals
+from .rings.modular import IntegersModulo, flint_modulus
+from .rings.residue import Residue
 
 _MODULUS = r"-?[0-9]+|\((?:[^()]|\([^()]*\))+\)"
 
@@ -35,7 +35,7 @@ def mobius_structure_of(value: object) -> Monoid[Any] | str | None:
 
 
 def _rationals() -> Monoid[Any]:
-    from .rationals import Rationals
+    from .rings.rationals import Rationals
 
     return Rationals()
 

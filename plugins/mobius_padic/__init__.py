@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING
 from mobius_core.toolkit import lazy_exports
 
 if TYPE_CHECKING:
-    from .element import Padic
-    from .ring import Zp
-    from .series import MahlerSeries
+    from .mahler.series import MahlerSeries
+    from .numbers.element import Padic
+    from .numbers.ring import Zp
 
 __all__ = ["MahlerSeries", "Padic", "Zp"]
 
 __getattr__ = lazy_exports(
-    __name__, {"MahlerSeries": ".series", "Padic": ".element", "Zp": ".ring"}
+    __name__, {"MahlerSeries": ".mahler.series", "Padic": ".numbers.element", "Zp": ".numbers.ring"}
 )

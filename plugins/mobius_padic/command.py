@@ -12,8 +12,8 @@ from mobius_core import cli
 from mobius_core.toolkit import format_number, natural
 
 if TYPE_CHECKING:
-    from .element import Padic
-    from .series import MahlerSeries
+    from .mahler.series import MahlerSeries
+    from .numbers.element import Padic
 
 _TICK = 0.2  # seconds
 
@@ -40,8 +40,8 @@ def mahler(
     """
     from mobius_integers import Integers
 
-    from . import chains, plot
-    from .ring import Zp
+    from .mahler import chains, plot
+    from .numbers.ring import Zp
 
     ring = Zp(Integers()(prime), digits)
     terms = None if terms is None else natural(terms, "--terms")

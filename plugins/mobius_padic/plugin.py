@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from mobius_core import Backend, Monoid, hookimpl
 from mobius_core.toolkit import read_element
 
-from .element import Padic
+from .numbers.element import Padic
 
 if TYPE_CHECKING:
     import click
@@ -32,6 +32,6 @@ def mobius_structure_of(value: object) -> Monoid[Any] | None:
 def _build(prime: str, digits: str) -> Monoid[Any]:
     from mobius_integers import Integers
 
-    from .ring import Zp
+    from .numbers.ring import Zp
 
     return Zp(read_element(prime, Integers()), read_element(digits, Integers()))

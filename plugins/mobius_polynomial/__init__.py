@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 from mobius_core.toolkit import lazy_exports
 
 if TYPE_CHECKING:
-    from .cube import CubeAlgebra, CubeElement
-    from .deformation import Deformation, deformation_expansion
-    from .duality import mobius_sieve, taylor_element
-    from .polynomials import Polynomial, PolynomialRing
+    from .cube.algebra import CubeAlgebra, CubeElement
+    from .deformation.duality import mobius_sieve, taylor_element
+    from .deformation.expansion import Deformation, deformation_expansion
+    from .rings.polynomials import Polynomial, PolynomialRing
 
 __all__ = [
     "CubeAlgebra",
@@ -24,13 +24,13 @@ __all__ = [
 __getattr__ = lazy_exports(
     __name__,
     {
-        "CubeAlgebra": ".cube",
-        "CubeElement": ".cube",
-        "Deformation": ".deformation",
-        "Polynomial": ".polynomials",
-        "PolynomialRing": ".polynomials",
-        "deformation_expansion": ".deformation",
-        "mobius_sieve": ".duality",
-        "taylor_element": ".duality",
+        "CubeAlgebra": ".cube.algebra",
+        "CubeElement": ".cube.algebra",
+        "Deformation": ".deformation.expansion",
+        "Polynomial": ".rings.polynomials",
+        "PolynomialRing": ".rings.polynomials",
+        "deformation_expansion": ".deformation.expansion",
+        "mobius_sieve": ".deformation.duality",
+        "taylor_element": ".deformation.duality",
     },
 )

@@ -22,7 +22,7 @@ def deform(
     EXPRESSIONS are polynomial maps, outermost first. Each direction is multiplied by t, and each
     term is divided by t once for each direction.
     """
-    from .deformation import deformation_expansion
+    from .deformation.expansion import deformation_expansion
 
     chain = cli.read_chain(expressions, over)
     terms = deformation_expansion(

@@ -5,7 +5,7 @@ from typing import Any
 from mobius_core import Backend, Monoid, hookimpl
 from mobius_core.toolkit import read_number, split_list
 
-from .algebra import Element
+from .rings.algebra import Element
 
 
 @hookimpl
@@ -40,13 +40,13 @@ def mobius_structure_of(value: object) -> Monoid[Any] | None:
 
 
 def _polynomials(base: str, variables: str) -> Monoid[Any]:
-    from .polynomials import PolynomialRing
+    from .rings.polynomials import PolynomialRing
 
     return PolynomialRing(base, variables)
 
 
 def _cube_algebra(base: str, orders: str, t: str) -> Monoid[Any]:
-    from .cube import CubeAlgebra
+    from .cube.algebra import CubeAlgebra
 
     numbers: list[Any] = list(map(read_number, split_list(orders)))
     return CubeAlgebra(base, numbers, t)

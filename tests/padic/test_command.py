@@ -78,7 +78,7 @@ def test_plot_without_matplotlib(tmp_path, monkeypatch):
 SLOW = """
 import sys, time
 from mobius_core.cli.main import cli
-from mobius_padic import chains
+from mobius_padic.mahler import chains
 compose = chains.compose_links
 chains.compose_links = lambda *arguments: time.sleep(1.2) or compose(*arguments)
 cli(["mahler", "x", "-p", "3"])

@@ -1,0 +1,1 @@
+"""The theorems: the covering, binomial, product and shifted expansions."""

@@ -1,0 +1,100 @@
+"""The discrete Faà di Bruno formula, for any number of maps between any abelian groups.
+
+Δ^γ(f_m∘…∘f_1; x; u) = Σ_κ Cov_m(γ, κ) · Δ^κ(f_1, …, f_m; x; u)
+T^γ(f_m∘…∘f_1; x; u) = Σ_κ Pow_m(γ, κ) · Δ^κ(f_1, …, f_m; x; u)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from ..calculus.grids import Grid, difference_group
+from ..combinatorics.indices import Index, checked_index
+from ..combinatorics.profiles import covering_profiles
+from ..maps.map import Function, Map
+from .expansion import Expansion, Term
+from .increments import increments, links_of
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+def covering_expansion(
+    chain: Function,
+    point: Any,
+    directions: Iterable[Any],
+    orders: Iterable[int] | None = None,
+    *,
+    max_weight: int | None = None,
+    max_degrees: Iterable[float | None] | None = None,
+    taylor: bool = False,
+    executor: Executor | None = None,
+) -> Expansion:
+    """The difference of a composite, as one term for each covering of the directions.
+
+    Each map is called once at each point that the terms need.
+
+    Args:
+        chain: The maps, from `compose`.
+        point: The base point x.
+        directions: The list of the u_i.
+        orders: How often each direction is repeated. Coverings that differ only in the copies of
+            a direction then make one term, with a coefficient: the binomial form.
+        max_weight: Keeps the terms up to that weight.
+        max_degrees: A degree for each map, outermost first (`None` for no bound). Keeps the terms
+            that take no higher difference of it.
+        taylor: Expands the translation, f∘g(x + Σ γ_i·u_i), instead of the difference.
+        executor: Makes the calls of the maps.
+    """
+    grid, links = Grid.of(chain, point, directions, orders), links_of(chain)
+    _check_groups(links)
+    profiles = covering_profiles(
+        grid.orders, len(links), max_weight=max_weight, max_degrees=max_degrees, taylor=taylor
+    )
+    terms = [Term(index, weight, coefficient, None) for index, weight, coefficient in profiles]
+    pruned = max_weight is not None or max_degrees is not None
+    indices = [term.index for term in terms]
+    group, values = increments(links, grid, indices, executor, has_corner=not pruned)
+    for term, value in zip(terms, values):
+        term.value = value
+    return Expansion(
+        terms, group, kind="covering", orders=grid.orders, maps=len(links), pruned=pruned
+    )
+
+
+def binomial_expansion(
+    chain: Function,
+    point: Any,
+    directions: Iterable[Any],
+    orders: Iterable[int] | None = None,
+    **options: Any,
+) -> Expansion:
+    """The binomial form, one term for each profile: `covering_expansion` with `orders`."""
+    return covering_expansion(chain, point, directions, orders, **options)
+
+
+def increment(
+    chain: Function,
+    point: Any,
+    directions: Iterable[Any],
+    index: Index,
+    *,
+    executor: Executor | None = None,
+) -> Any:
+    """Δ^κ, the value of the term with that index.
+
+    For f∘g and the index ((0,), (0, 1)) it is Δ(f; g(x); Δ(g; x; u_1), Δ(g; x; u_1, u_2)).
+    """
+    grid, links = Grid.of(chain, point, directions, None), links_of(chain)
+    _check_groups(links)
+    index = checked_index(index, len(links), len(grid.orders))
+    _, [value] = increments(links, grid, [index], executor)
+    return value
+
+
+def _check_groups(links: Iterable[Function]) -> None:
+    """Differences become the directions of the next map: only the first domain may be a monoid."""
+    for link in links:
+        if isinstance(link, Map):
+            difference_group(link.codomain)

@@ -1,0 +1,129 @@
+"""Iterated increments Δ^κ: the differences of each map are the directions of the next.
+
+All increments of one level are entries of one jet of that level's map, so they cost one call a
+point and one transform together.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+from ..bounds import check_limit
+from ..calculus.grids import Grid, difference_group
+from ..combinatorics.indices import Index, grid_size, multiplicities, strides
+from ..maps.map import Function, Map, evaluate
+from ..maps.workers import distinct_points
+from ..structures.group import AbelianGroup
+from ..structures.monoid import Monoid
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+Jet = tuple[AbelianGroup[Any], Any, list[Any]]  # the codomain, f(y), the wanted differences
+
+
+def links_of(f: Function) -> Sequence[Function]:
+    """The maps of a chain, outermost first. A bare callable is a chain of one."""
+    return f.links if isinstance(f, Map) else [f]
+
+
+def increments(
+    links: Sequence[Function],
+    grid: Grid,
+    indices: Sequence[Index],
+    executor: Executor | None,
+    *,
+    has_corner: bool = False,
+) -> tuple[AbelianGroup[Any], list[Any]]:
+    """The last codomain, and Δ^κ(f_1, …, f_m; x; u) for each κ of `indices`.
+
+    `has_corner` promises that on each level the longest index contains all others, as it does in
+    an unpruned expansion. Then every point of a grid is needed, and the fast transform serves.
+    """
+    wanted = [indices]
+    for _ in links[1:]:
+        members = _longest(wanted[-1]) if has_corner else chain.from_iterable(wanted[-1])
+        wanted.append(sorted(set(members)))
+    domain, point = grid.domain, grid.point
+    directions: Mapping[Any, Any] = dict(enumerate(grid.directions))
+    for f, level in zip(reversed(links), reversed(wanted)):
+        jet = _full_jet if has_corner or len(level) <= 1 else _trimmed_jet
+        group, point, values = jet(f, domain, point, directions, level, executor)
+        domain, directions = group, dict(zip(level, values)) if level is not indices else {}
+    return group, values
+
+
+def _longest(indices: Sequence[Index]) -> Counter[Any]:
+    longest: Index = max(indices, key=len) if indices else ()
+    return Counter(longest)
+
+
+def _full_jet(
+    f: Function,
+    domain: Monoid[Any],
+    point: Any,
+    directions: Mapping[Any, Any],
+    indices: Sequence[Index],
+    executor: Executor | None,
+) -> Jet:
+    axes = _longest(indices)
+    grid = Grid(domain, point, [directions[member] for member in axes], tuple(axes.values()))
+    group, values = _values(f, grid.points(), domain, executor)
+    table = group.transform(values, grid.orders, -1)
+    stride = dict(zip(axes, strides(grid.orders))).__getitem__
+    return group, table[0], [table[sum(map(stride, index))] for index in indices]
+
+
+def _trimmed_jet(
+    f: Function,
+    domain: Monoid[Any],
+    point: Any,
+    directions: Mapping[Any, Any],
+    indices: Sequence[Index],
+    executor: Executor | None,
+) -> Jet:
+    """The same on only the indices below the wanted ones: an entry depends on no others."""
+    lower = _closure(indices)
+    place = {index: i for i, index in enumerate(lower)}
+    points = [point]
+    edges: dict[Any, list[tuple[int, int, int]]] = defaultdict(list)
+    for index in lower[1:]:
+        points.append(domain.add(points[place[index[:-1]]], directions[index[-1]]))
+        end = 0
+        for member, copies in multiplicities(index):
+            end += copies
+            edges[member].append((copies, place[index], place[index[: end - 1] + index[end:]]))
+    group, table = _values(f, points, domain, executor)
+    for axis in edges.values():
+        axis.sort(reverse=True)
+        for step in range(axis[0][0]):
+            for copies, upper, below in axis:
+                if copies <= step:
+                    break
+                table[upper] = group.sub(table[upper], table[below])
+    return group, table[0], [table[place[index]] for index in indices]
+
+
+def _closure(indices: Sequence[Index]) -> list[Index]:
+    """Every index that one of `indices` contains, shortest first."""
+    what, longest = "The terms need at least {} values of one map", _longest(indices)
+    check_limit("entries", grid_size(longest.values()), what)
+    layers: list[set[Index]] = [set() for _ in range(longest.total() + 1)]
+    for index in indices:
+        layers[len(index)].add(index)
+    for size in range(longest.total(), 0, -1):
+        for index in layers[size]:
+            layers[size - 1].update([index[:i] + index[i + 1 :] for i in range(size)])
+        check_limit("entries", sum(map(len, layers)), what)
+    return [index for layer in layers for index in sorted(layer)]
+
+
+def _values(
+    f: Function, points: Sequence[Any], domain: Monoid[Any], executor: Executor | None
+) -> tuple[AbelianGroup[Any], list[Any]]:
+    distinct, places = distinct_points(points, domain)
+    codomain, values = evaluate(f, distinct, domain, executor)
+    return difference_group(codomain), [values[place] for place in places]

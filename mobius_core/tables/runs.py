@@ -1,0 +1,68 @@
+"""Entries with nothing between them, as in `01101001` or `c56b90ad3ef84712`."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from ..numerals import show
+from .cells import HEX, is_bare_hex
+from .model import Entries, Hints, check_room, fault
+
+
+def split_runs(entries: Entries, hints: Hints) -> Entries:
+    """The entries, cut up if they are runs of digits."""
+    texts, where = entries.texts, entries.where
+    is_settled = (
+        hints.layout or hints.wants_rows or entries.orders is not None or entries.has_points
+    )
+    width = hints.width or (
+        None if is_settled or not _may_be_runs(texts) else _shown_width(entries)
+    )
+    if width is None:
+        return entries
+    check_room(sum(map(len, texts)) // width)
+    pieces, origins = [], []
+    for i, text in enumerate(texts):
+        digits = text.removeprefix("0x")
+        if not HEX.fullmatch(digits) or len(digits) % width:
+            raise fault(where(i), f"{show(text)} is no run of entries of {width} digits each.")
+        pieces += _cut(text, width) if digits == text else [f"0x{d}" for d in _cut(digits, width)]
+        origins += [i] * (len(digits) // width)
+    return Entries(pieces, lambda i: where(origins[i]), caveat=entries.caveat)
+
+
+def is_permutation(texts: Sequence[str], base: int) -> bool:
+    """Whether the texts are the numbers 0, 1, 2, … in any order, as those of an S-box are."""
+    with suppress(ValueError):
+        if max(map(len, texts)) <= 32:
+            return sorted(int(text, base) for text in texts) == list(range(len(texts)))
+    return False
+
+
+def _may_be_runs(texts: list[str]) -> bool:
+    is_long = bool(texts) and all(len(text) >= 4 and HEX.fullmatch(text) for text in texts[:64])
+    return is_long and (len(texts) == 1 or sum(map(is_bare_hex, texts[:64])) > 1)
+
+
+def _shown_width(entries: Entries) -> int | None:
+    """How many digits make an entry, if they are bits or list a permutation; None for all."""
+    first, digits = entries.texts[0], "".join(entries.texts)
+    are_bits = not digits.strip("01")
+    if are_bits and (len(digits) >= 8 or first[0] == "0"):
+        return 1
+    for width in range(1, 6):
+        count, rest = divmod(len(digits), width)
+        fits = not rest and count >= 8 and 16 ** (width - 1) < count <= 16**width
+        if fits and is_permutation(_cut(digits, width), 16):
+            return width
+    is_doubtful = are_bits or is_bare_hex(first) or first[0] == "0"
+    if is_doubtful if len(entries.texts) == 1 else len(first) > 4:
+        raise fault(
+            entries.where(0),
+            f"{show(first)} does not show how many digits make one entry. Pass --width 1 for one "
+            "each, --width 2 for bytes, or --layout list if it is a single number.",
+        )
+    return None
+
+
+def _cut(run: str, width: int) -> list[str]:
+    return [run[i : i + width] for i in range(0, len(run), width)]

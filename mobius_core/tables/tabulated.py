@@ -1,0 +1,104 @@
+"""Maps that are given by a table of their values."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from os import PathLike
+from typing import Any
+
+from ..calculus.transforms import as_list, table_orders
+from ..combinatorics.indices import multi_indices
+from ..errors import InputError, StructureError
+from ..maps.map import Map
+from ..numerals import show
+from ..registry.names import StructureLike, structure
+from ..structures.capabilities import Finite, Rational
+from ..structures.monoid import Monoid
+from ..structures.power import DirectPower
+from .model import Table
+from .reading import checked_hints, read_file
+
+
+def table_map(
+    table: Any, domain: StructureLike, codomain: StructureLike | None = None, **options: Any
+) -> Map:
+    """The map whose values a table lists.
+
+    On a finite domain the entries follow its `elements()`: coordinate 0 varies fastest. On `NN`
+    or `ZZ` they belong to 0, 1, 2, …, or to the file's own index; on a power such as `ZZ^2`, to
+    the points of the table's grid. Any other point is refused.
+
+    Args:
+        table: A list, a `Table`, a path or an open file.
+        domain: A finite structure, one of numbers, or a power of one.
+        codomain: By default the group of a `Table`, and otherwise the domain.
+        **options: For a file, the keywords of `read_table`; for a list, `orders`.
+    """
+    source = structure(domain)
+    default = table.group if isinstance(table, Table) else source
+    target = default if codomain is None else structure(codomain)
+    length = source.require(Finite, "A table").cardinality() if source.has(Finite) else None
+    if isinstance(table, str | PathLike) or hasattr(table, "read"):
+        table = read_file(table, target, checked_hints(**options), length=length)
+    elif options.keys() - (() if isinstance(table, Table) else {"orders"}):
+        raise InputError(f"The options {', '.join(options)} are for reading a file.")
+    elif not isinstance(table, Table):
+        values = list(as_list(table, "The table"))
+        is_cube = length is None and isinstance(source, DirectPower)
+        orders = options.get("orders", None if is_cube else [len(values) - 1])
+        table = Table(values, table_orders(len(values), orders), target)
+    if table.group != target and not target.accepts(table.group):
+        raise StructureError(f"The table is over {table.group}, which does not map to {target}.")
+    packed = [target.pack(value) for value in target.convert_all(table.values)]
+    return Map(_Lookup(source, target, packed, table.orders, table.start), source, target)
+
+
+class _Lookup:
+    """The function of a table. It pickles, whatever the elements are."""
+
+    __name__ = "table"
+
+    def __init__(
+        self,
+        domain: Monoid[Any],
+        codomain: Monoid[Any],
+        packed: list[Any],
+        orders: tuple[int, ...],
+        start: int,
+    ) -> None:
+        self._arguments = domain, codomain, packed, orders, start
+        points = _points(domain, len(packed), orders, start)
+        self._key = domain.key
+        self._convert = domain.convert
+        self._values: dict[Hashable, Any] = dict(
+            zip(map(domain.key, points), map(codomain.unpack, packed))
+        )
+
+    def __call__(self, point: Any) -> Any:
+        try:
+            return self._values[self._key(self._convert(point))]
+        except KeyError:
+            raise InputError(f"The table of {len(self._values):,} entries has none here.") from None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Lookup, self._arguments
+
+
+def _points(domain: Monoid[Any], length: int, orders: Sequence[int], start: int) -> Sequence[Any]:
+    """The point of each entry."""
+    is_power = isinstance(domain, DirectPower)
+    is_grid = isinstance(domain, DirectPower) and domain.dimension == len(orders)
+    if domain.has(Finite):
+        finite = domain.require(Finite, "A table")
+        if finite.cardinality() != length or (is_grid and len(set(orders)) > 1):
+            raise InputError(
+                f"{domain} has {show(finite.cardinality())} elements, which does not fit a table "
+                f"of {length:,} entries and the orders {show(list(orders))}."
+            )
+        return list(finite.elements())
+    domain.scalars.require(Rational, "A table on an infinite domain")
+    if not is_power:
+        return domain.convert_all(range(start, start + length))
+    if not is_grid:
+        raise InputError(f"The table has {len(orders)} directions, which does not fit {domain}.")
+    return domain.convert_all(list(multi_indices(orders)))

@@ -1,1 +1,0 @@
-"""What people type and save: the expression language, and tables in files."""

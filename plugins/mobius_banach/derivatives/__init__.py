@@ -1,0 +1,1 @@
+"""Derivatives, Taylor jets, and the Fréchet chain and product rules."""

@@ -1,0 +1,141 @@
+"""Mixed directional derivatives, read off the value of a map on truncated series."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from functools import partial
+from math import factorial, prod
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from mobius_core import DivisionError, Map, Ring, StructureError
+from mobius_core.toolkit import Grid, as_list
+
+from ..series.ring import SeriesRing, Terms
+from ..series.truncation import Exponents, Truncation
+from ..spaces.coordinates import coordinates, entrywise, has_coordinates
+from .lifting import Function, as_map, generic_point, ring_for, run
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+class Request(NamedTuple):
+    """The arguments of one derivative at a point."""
+
+    directions: Sequence[Any]
+    orders: Exponents
+
+    @classmethod
+    def of(cls, pairs: Iterable[tuple[Any, int]]) -> Request:
+        """From (direction, order). Sorted, since derivatives commute and alike requests share."""
+        kept = sorted((pair for pair in pairs if pair[1]), key=lambda pair: pair[1])
+        return cls([direction for direction, _ in kept], tuple(order for _, order in kept))
+
+
+def derivative(
+    f: Function, point: Any, directions: Iterable[Any], orders: Iterable[int] | None = None
+) -> Any:
+    """D^γ(f; x; v), which is γ! times the coefficient of t^γ in f(x + Σ t_i·v_i).
+
+    It is exact over an exact ring, in any characteristic, and a ball that holds the true value
+    over `RBF`. The map runs once, on series of Π(γ_i + 1) terms or fewer.
+
+    Args:
+        f: A parsed map, or a function that uses operators and this package's `exp`, `log` and so
+            on. A bare callable gets the structure of the point, with integers taken as rationals.
+        point: The base point x.
+        directions: The list of the v_i.
+        orders: How often each direction is repeated, γ; once by default.
+    """
+    f, grid = arguments(f, point, directions, orders)
+    return derivatives(f, grid.point, [Request.of(zip(grid.directions, grid.orders))])[0]
+
+
+def arguments(
+    f: Function, point: Any, directions: Iterable[Any], orders: Iterable[int] | None
+) -> tuple[Map, Grid]:
+    """A caller's arguments, checked and converted."""
+    f, (point, *directions) = as_map(f, [point, *as_list(directions, "directions")])
+    return f, Grid.of(f, point, directions, orders)
+
+
+def derivatives(
+    f: Map, point: Any, requests: Sequence[Request], executor: Executor | None = None
+) -> list[Any]:
+    """Many derivatives of f at one point, from the smaller of two kinds of series."""
+    sizes = {orders: Truncation.box(orders).size() for orders in {r.orders for r in requests}}
+    if any(sizes) and has_coordinates(f.domain):
+        simplex = Truncation.simplex(len(coordinates(f.domain, point)), max(map(sum, sizes)))
+        is_smaller = simplex.size() < max(sizes.values()) + len(requests) - 1
+        # Along the directions alone f may do better: x^y over QQ, at (2, 3) along x.
+        with suppress(DivisionError, StructureError):
+            if is_smaller and f.codomain.scalars.require(Ring, "A derivative").commutative:
+                return _by_coordinates(f, point, requests, simplex, executor)
+    return _by_directions(f, point, requests, executor)
+
+
+def along(
+    f: Map, point: Any, lines: Sequence[Sequence[Any]], orders: Exponents, executor: Executor | None
+) -> tuple[SeriesRing, list[Any]]:
+    """f(x + Σ t_i·v_i) up to t^orders, for each list of directions v."""
+    ring = ring_for(f, Truncation.box(orders))
+    space = f.domain.with_scalars(ring)
+    points = [
+        entrywise(lambda x, *v: ring.linear(x, enumerate(v)), [point, *line], f.domain, space)
+        for line in lines
+    ]
+    return run(f, points, ring, executor)
+
+
+def _by_directions(
+    f: Map, point: Any, requests: Sequence[Request], executor: Executor | None
+) -> list[Any]:
+    """One variable for each direction, and one call of f for each request."""
+    places = defaultdict(list)
+    for place, request in enumerate(requests):
+        places[request.orders].append(place)
+    found: dict[int, Any] = {}
+    for orders, group in places.items():
+        lines = [requests[place].directions for place in group]
+        ring, values = along(f, point, lines, orders, executor)
+        space, top = f.codomain.with_scalars(ring), partial(ring.coefficient, alpha=orders)
+        for place, y in zip(group, values):
+            coefficient = entrywise(top, [y], space, f.codomain)
+            found[place] = f.codomain.scale(coefficient, prod(map(factorial, orders)))
+    return [found[place] for place in range(len(requests))]
+
+
+def _by_coordinates(
+    f: Map, point: Any, requests: Sequence[Request], simplex: Truncation, executor: Executor | None
+) -> list[Any]:
+    """One variable for each coordinate and one call of f in all, however many the directions."""
+    start = ring_for(f, simplex)
+    ring, (jet,) = run(f, [generic_point(f.domain, point, start)], start, executor)
+    space, base = f.codomain.with_scalars(ring), ring.base
+
+    def contracted(request: Request) -> Any:
+        vectors = [base.convert_all(coordinates(f.domain, v)) for v in request.directions]
+
+        def contract(series: Any) -> Any:
+            form = ring.form(series, sum(request.orders))
+            for vector, order in zip(vectors, request.orders):
+                for _ in range(order):
+                    form = _differentiate(base, form, vector)
+            return base.sum(form.values())
+
+        return entrywise(contract, [jet], space, f.codomain)
+
+    return list(map(contracted, requests))
+
+
+def _differentiate(ring: Any, form: Terms, vector: Sequence[Any]) -> Terms:
+    """Σ_i vector[i]·∂form/∂t_i."""
+    result: dict[Exponents, Any] = defaultdict(ring.zero)
+    for alpha, c in form.items():
+        for i, e in enumerate(alpha):
+            if e:
+                lower = (*alpha[:i], e - 1, *alpha[i + 1 :])
+                result[lower] = ring.add(result[lower], ring.mul(c, ring.scale(vector[i], e)))
+    return result

@@ -1,0 +1,253 @@
+"""Taylor jets: all derivatives of a map at one point, up to an order."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from math import factorial, prod
+from typing import Any
+
+from mobius_core import DirectPower, Inexact, InputError, Monoid, StructureError, structure
+from mobius_core.toolkit import as_list, exact_number, natural, show
+
+from ..elements import Element, common_scalars
+from ..series.element import Opaque, Series, refusal
+from ..series.ring import SeriesRing
+from ..series.truncation import Exponents, Truncation
+from ..spaces.ball import Ball
+from ..spaces.coordinates import coordinates, entrywise, tabulate
+from .lifting import (
+    Function,
+    as_map,
+    carry,
+    generic_point,
+    infer_with_division,
+    ring_for,
+    run,
+    series_ring,
+)
+
+
+def _operator(operation: Callable[..., Any]) -> tuple[Callable[..., Any], Callable[..., Any]]:
+    def forward(self: TaylorJet, other: Any) -> TaylorJet:
+        if not isinstance(other, TaylorJet):
+            return self._apply(lambda series: operation(series, other))
+        a, b = self._beside(other)
+        return a._apply(lambda series: operation(series, b._series))
+
+    def reflected(self: TaylorJet, other: Any) -> TaylorJet:
+        return self._apply(lambda series: operation(other, series))
+
+    return forward, reflected
+
+
+class TaylorJet(Opaque):
+    """The Taylor polynomial Σ c_α·(x − point)^α of a scalar, vector or matrix map, |α| ≤ order.
+
+    Jets at one point have `+ - * / **` with each other and with constants, and two orders give the
+    lower one. `exp`, `log` and the other functions of this package take them. `jet[i]` is the jet
+    of one coordinate.
+
+    Args:
+        coefficients: The c_α: a list for one variable, or a dict from the α. Others are 0.
+        point: A scalar, or a list with a coordinate for each variable. By default the origin.
+        order: By default the highest degree that is given.
+        over: Where the coefficients lie; by default their own structure, with QQ for integers.
+
+    Attributes:
+        point: The base point, in `domain`.
+        domain: Its coordinates are the variables, those of a matrix row by row.
+        codomain: Where the coefficients lie.
+    """
+
+    def __init__(
+        self,
+        coefficients: Iterable[Any] | Mapping[Any, Any],
+        point: Any = None,
+        order: int | None = None,
+        over: Monoid[Any] | str | None = None,
+    ) -> None:
+        if not isinstance(coefficients, Mapping):
+            coefficients = dict(enumerate(as_list(coefficients, "The coefficients")))
+        if not coefficients:
+            raise InputError("A jet needs at least one coefficient.")
+        alphas, values = list(map(_exponents, coefficients)), list(coefficients.values())
+        variables, highest = len(alphas[0]), max(map(sum, alphas))
+        if not variables or any(len(alpha) != variables for alpha in alphas):
+            raise InputError("Each multi-index of a jet needs one entry for each variable.")
+        order = highest if order is None else natural(order, "The order")
+        if highest > order:
+            raise InputError(f"A coefficient of degree {highest} is past the order {order}.")
+        self.codomain = infer_with_division(values)[0] if over is None else structure(over)
+        scalars = self.codomain.scalars
+        self._ring = ring = series_ring(scalars, Truncation.simplex(variables, order))
+        is_vector = variables > 1 or isinstance(point, list | tuple)
+        self.domain = DirectPower(scalars, variables) if is_vector else scalars
+        self.point = self.domain.zero() if point is None else self.domain.convert(point)
+        self._series = entrywise(
+            lambda *column: ring.from_terms(dict(zip(alphas, column))),
+            self.codomain.convert_all(values),
+            self.codomain,
+            self.codomain.with_scalars(ring),
+        )
+
+    @classmethod
+    def from_map(cls, f: Function, point: Any, order: int) -> TaylorJet:
+        """The jet of a map, which may be all that `derivative` takes. One call of the map.
+
+        The jet of `lambda x: x` has the variables as its coordinates, to compute with.
+        """
+        order = natural(order, "The order")
+        f, (point,) = as_map(f, [point])
+        start = ring_for(f, Truncation.simplex(len(coordinates(f.domain, point)), order))
+        ring, (series,) = run(f, [generic_point(f.domain, point, start)], start)
+        return _assemble(f.domain, point, ring, series)
+
+    @property
+    def order(self) -> int:
+        """The highest total degree that is known."""
+        return self._ring.truncation.order
+
+    @property
+    def value(self) -> Any:
+        """The value of the map at the point."""
+        return self._read(self._ring.constant_term)
+
+    def coefficient(self, alpha: int | Iterable[int]) -> Any:
+        """The Taylor coefficient c_α. For one variable α may be an int."""
+        alpha, variables = _exponents(alpha), len(self._ring.truncation.orders)
+        if len(alpha) != variables:
+            raise InputError(f"The jet has {variables} variables, and {alpha} does not fit them.")
+        if sum(alpha) > self.order:
+            raise InputError(
+                f"A derivative of order {show(sum(alpha))} is past the jet's order {self.order}. "
+                "Make the jet with a higher order."
+            )
+        return self._read(partial(self._ring.coefficient, alpha=alpha))
+
+    def derivative(self, alpha: int | Iterable[int]) -> Any:
+        """The partial derivative ∂^α, which is α!·c_α."""
+        alpha = _exponents(alpha)
+        return self.codomain.scale(self.coefficient(alpha), prod(map(factorial, alpha)))
+
+    def coefficients(self) -> dict[Exponents, Any]:
+        """All c_α that are not 0, lowest degree first."""
+        table = tabulate(self._series, self._space, self.codomain)
+        alphas = sorted(table, key=lambda alpha: (sum(alpha), alpha[::-1]))
+        return {alpha: table[alpha] for alpha in alphas if not self.codomain.is_zero(table[alpha])}
+
+    def compose(self, inner: TaylorJet) -> TaylorJet:
+        """The jet of f∘g from this jet of f and the jet of g: substitute, and truncate.
+
+        The value of `inner` must be the point of this jet; over `RBF`, it must lie in it.
+        """
+        if not isinstance(inner, TaylorJet):
+            raise InputError(f"A jet composes with a jet, not with {show(inner)}.")
+        ring = self._common_ring(inner, len(inner._ring.truncation.orders))
+        if not ring.commutative:
+            raise StructureError(f"Jets compose over a commutative ring, which {ring.base} is not.")
+        expected = ring.base.convert_all(coordinates(self.domain, self.point))
+        moving = list(map(ring.adopt, coordinates(inner._space, inner._series)))
+        if len(expected) != len(moving):
+            raise StructureError(
+                f"The jets do not compose: the inner one ends in {inner.codomain}, "
+                f"but the outer one starts from {self.domain}."
+            )
+        for x, y in zip(expected, map(ring.constant_term, moving)):
+            if not (y in x if isinstance(x, Ball) else ring.base.equal(x, y)):
+                why = ", which is not known to hold that value" if ring.base.has(Inexact) else ""
+                raise InputError(
+                    f"The base points do not meet: the inner jet has the value "
+                    f"{inner.codomain.format(inner.value)}, but the outer one is at "
+                    f"{self.domain.format(self.point)}{why}. Take the outer jet at inner.value."
+                )
+        steps, order = list(map(ring.increment, moving)), ring.truncation.order
+
+        def substituted(series: Series) -> Series:
+            terms = self._ring.terms(series).items()
+            return ring.substitute({a: ring.base(c) for a, c in terms if sum(a) <= order}, steps)
+
+        space = self.codomain.with_scalars(ring)
+        series = entrywise(substituted, [self._series], self._space, space)
+        return _assemble(inner.domain, inner.point, ring, series)
+
+    __add__, __radd__ = _operator(operator.add)
+    __sub__, __rsub__ = _operator(operator.sub)
+    __mul__, __rmul__ = _operator(operator.mul)
+    __matmul__, __rmatmul__ = _operator(operator.matmul)
+    __truediv__, __rtruediv__ = _operator(operator.truediv)
+    __pow__, __rpow__ = _operator(operator.pow)
+
+    def __neg__(self) -> TaylorJet:
+        return self._apply(operator.neg)
+
+    def __pos__(self) -> TaylorJet:
+        return self
+
+    def __getitem__(self, position: Any) -> TaylorJet:
+        if isinstance(self._series, Series):
+            raise StructureError("A scalar jet has no coordinates. Use coefficient or derivative.")
+        return self._apply(operator.itemgetter(position))
+
+    def __iter__(self) -> Any:
+        if not isinstance(self.codomain, DirectPower):
+            raise StructureError(f"Only a jet of vectors unpacks, not one in {self.codomain}.")
+        return map(self.__getitem__, range(self.codomain.dimension))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Element) or exact_number(other) is not None:
+            refusal("A comparison with a number")()
+        return isinstance(other, TaylorJet) and self._key() == other._key()
+
+    def __repr__(self) -> str:
+        where = f"at {self.domain.format(self.point)}, order {self.order}, in {self.codomain}"
+        return f"<TaylorJet {self._series!r} {where}>"
+
+    @property
+    def _space(self) -> Any:
+        return self._series.space
+
+    def _key(self) -> Any:
+        table = {alpha: self.codomain.key(c) for alpha, c in self.coefficients().items()}
+        return self.domain, self.domain.key(self.point), self.order, self.codomain, table
+
+    def _read(self, function: Callable[[Series], Any]) -> Any:
+        return entrywise(function, [self._series], self._space, self.codomain)
+
+    def _apply(self, function: Function) -> TaylorJet:
+        series = function(self._series)
+        if not hasattr(series, "space"):
+            raise StructureError("A jet's coordinate is one entry: write jet[i, j] for a matrix.")
+        return _assemble(self.domain, self.point, self._ring, series)
+
+    def _common_ring(self, other: TaylorJet, variables: int) -> SeriesRing:
+        scalars = common_scalars(self.codomain, other.codomain)
+        return series_ring(scalars, Truncation.simplex(variables, min(self.order, other.order)))
+
+    def _beside(self, other: TaylorJet) -> list[TaylorJet]:
+        """Both jets over one ring of series."""
+        ring = self._common_ring(other, len(self._ring.truncation.orders))
+        here, there = (
+            [*map(ring.base.key, ring.base.convert_all(coordinates(jet.domain, jet.point)))]
+            for jet in (self, other)
+        )
+        if here != there:
+            raise InputError(
+                f"The base points do not meet: one jet is at {self.domain.format(self.point)}, "
+                f"the other at {other.domain.format(other.point)}."
+            )
+        values = (carry(jet._series, jet.codomain, jet._ring, ring) for jet in (self, other))
+        return [_assemble(self.domain, self.point, ring, series) for series in values]
+
+
+def _assemble(domain: Monoid[Any], point: Any, ring: SeriesRing, series: Any) -> TaylorJet:
+    jet = TaylorJet.__new__(TaylorJet)
+    jet.domain, jet.point, jet._ring, jet._series = domain, point, ring, series
+    jet.codomain = series.space.with_scalars(ring.base)
+    return jet
+
+
+def _exponents(alpha: Any) -> Exponents:
+    entries = as_list(alpha, "A multi-index") if isinstance(alpha, Iterable) else [alpha]
+    return tuple(natural(entry, "An order") for entry in entries)

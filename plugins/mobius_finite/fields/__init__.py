@@ -1,0 +1,1 @@
+"""GF(p) and GF(p^n), and their names."""

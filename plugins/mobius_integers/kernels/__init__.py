@@ -1,0 +1,1 @@
+"""The fast transforms: on machine words, on limbs, and along one long axis."""

@@ -1,0 +1,1 @@
+"""ZZ, NN, QQ and Z/n."""

@@ -1,0 +1,179 @@
+"""ZZ and NN. Their elements are Python ints, and gmpy2 is loaded only for large ones."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from mobius_core import DivisionError, Monoid, Operators, Ring, StructureError
+from mobius_core.toolkit import Number, check_bits, format_number, read_element, read_number, show
+
+from ..kernels.dispatch import is_small, transform_ints
+from .reading import required_number
+
+if TYPE_CHECKING:
+    from random import Random
+
+_UNCHECKED_BITS = 128  # looking up the limit would take longer than the product
+_GMP_BITS = 8000  # from here GMP repays the conversions to it and back
+
+
+class _WholeNumbers(Monoid[int]):
+    """What ZZ and NN share."""
+
+    add: Any = staticmethod(operator.add)
+    equal: Any = staticmethod(operator.eq)
+
+    def __call__(self, value: Any) -> int:
+        if type(value) is int:
+            return value
+        if isinstance(value, str):
+            number = read_number(value)
+            value = read_element(value, Integers()) if number is None else number
+        number = required_number(value, self)
+        if not isinstance(number, int):
+            raise StructureError(f"{show(number)} is not an integer, so not in {self}. Use QQ.")
+        return number
+
+    def zero(self) -> int:
+        return 0
+
+    def sum(self, elements: Iterable[int]) -> int:
+        return sum(elements)
+
+    def translate_all(self, elements: Sequence[int], step: int) -> list[int]:
+        return [a + step for a in elements]
+
+    def key(self, a: int) -> int:
+        return a
+
+    def format(self, a: int) -> str:
+        if type(a) is int and a.bit_length() <= _UNCHECKED_BITS:
+            return str(a)  # a table has millions of these
+        a = operator.index(a)  # a transformed array holds NumPy's integers
+        return str(_mpz(a)) if a.bit_length() > _GMP_BITS else format_number(a)
+
+    def to_number(self, a: int) -> Number:
+        return a
+
+
+class Naturals(_WholeNumbers):
+    """NN, the monoid 0, 1, 2, … Its elements are Python ints."""
+
+    name = "NN"
+
+    def __call__(self, value: Any) -> int:
+        number = super().__call__(value)
+        if number < 0:
+            raise StructureError(f"{show(number)} is negative, so not in NN. Use ZZ.")
+        return number
+
+    def sample(self, rng: Random) -> int:
+        return abs(_sample(rng))
+
+    def scale(self, a: int, n: int) -> int:
+        return _product(a, n) if n >= 0 else super().scale(a, n)
+
+
+class Integers(Operators, _WholeNumbers, Ring[int]):
+    """ZZ, the ring of integers. Its elements are Python ints, and its division is exact."""
+
+    name = "ZZ"
+    commutative = True
+
+    def one(self) -> int:
+        return 1
+
+    def sample(self, rng: Random) -> int:
+        return _sample(rng)
+
+    def from_number(self, number: Number) -> int:
+        return self(number)
+
+    def mul(self, a: int, b: int) -> int:
+        return _product(a, b)
+
+    def scale(self, a: int, n: int) -> int:
+        return _product(a, n)
+
+    def power(self, a: int, n: int) -> int:
+        if n < 0:
+            a, n = self.divide(1, a), -n
+        if abs(a) <= 1:
+            return 1 if n == 0 else a if n % 2 else abs(a)
+        if n * a.bit_length() <= _UNCHECKED_BITS:
+            return int(a**n)
+        bits = power_bits(abs(a), n)
+        check_bits(bits, "A power")
+        return int((_mpz(a) if bits > _GMP_BITS else a) ** n)
+
+    def divide(self, a: int, b: int) -> int:
+        if not b:
+            raise DivisionError(f"Division by zero: {show(a)}/0.")
+        quotient, remainder = divmod(_mpz(a) if b.bit_length() > _GMP_BITS else a, b)
+        if remainder:
+            raise DivisionError(f"{show(a)} is not divisible by {show(b)} in ZZ. Use QQ.")
+        return int(quotient)
+
+    def norm(self, a: int) -> int:
+        return abs(a)
+
+    def convert_all(self, values: Sequence[Any]) -> list[int]:
+        return list(values) if all_ints(values) else super().convert_all(values)
+
+    def transform(self, table: Sequence[int], orders: Sequence[int], sign: int) -> list[int]:
+        if is_small(len(table), orders):
+            return super().transform(table, orders, sign)
+        return transform_ints(table, orders, sign)
+
+    def transform_values(
+        self, values: Sequence[Any], orders: Sequence[int], sign: int
+    ) -> list[int]:
+        if not is_small(len(values), orders):
+            from ..kernels.arrays import transform_words
+
+            # Packing takes integers and nothing else, so it is the conversion too.
+            if (result := transform_words(values, orders, sign, None)) is not None:
+                return result
+        return super().transform_values(values, orders, sign)
+
+    def transform_array(self, array: Any, orders: Sequence[int], sign: int) -> Any:
+        """An integer array gives int64, or else uint64, or else Python ints. Objects give ints."""
+        from ..kernels.arrays import transform_array
+
+        if array.dtype.kind not in "iub":
+            return super().transform_array(array, orders, sign)
+        return transform_array(array, orders, sign, None)
+
+
+def all_ints(values: Sequence[Any]) -> bool:
+    """Whether each value is a plain int."""
+    return operator.countOf(map(type, values), int) == len(values)
+
+
+def power_bits(base: int, n: int) -> int:
+    """About how many bits base^n has, for base ≥ 1 and an n too large for a float."""
+    return n * round(1024 * math.log2(base)) >> 10
+
+
+def _product(a: int, b: int) -> int:
+    bits = a.bit_length() + b.bit_length()
+    if bits > _UNCHECKED_BITS and a and b:
+        check_bits(bits - 1, "A product")
+        if min(a.bit_length(), b.bit_length()) > _GMP_BITS // 2:
+            return int(_mpz(a) * b)
+    return a * b
+
+
+def _mpz(a: int) -> Any:
+    import gmpy2
+
+    return gmpy2.mpz(a)
+
+
+def _sample(rng: Random) -> int:
+    """Mostly small, and sometimes at the edge of a machine word or past it."""
+    bound = 2 ** rng.choice((3, 3, 3, 8, 8, 30, 63, 70))
+    return rng.randint(-bound, bound)

@@ -1,0 +1,184 @@
+"""Z/n, for any n ≥ 1."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from mobius_core import DivisionError, InputError, Monoid, Rational
+from mobius_core.toolkit import (
+    Number,
+    check_limit,
+    exact_number,
+    natural,
+    read_element,
+    show,
+)
+
+from ..costs import check_memory
+from ..kernels.dispatch import is_small, transform_ints
+from .integers import Integers, all_ints
+from .reading import required_number
+from .residue import Residue, ResidueRing
+
+_GMP_BITS = 64  # past one word gmpy2 is faster, conversions included
+
+
+class IntegersModulo(ResidueRing):
+    """Z/n. Only a unit divides.
+
+    Attributes:
+        modulus: The number n.
+    """
+
+    degree = 1
+
+    def __init__(self, modulus: int) -> None:
+        self.modulus = self.characteristic = number = _checked(modulus)
+        self.name = f"Z/{Integers().format(number)}"
+        self._divisor: Any = number  # the modulus, in the type that divides fastest
+        if number.bit_length() > _GMP_BITS:
+            import gmpy2
+
+            self._divisor = gmpy2.mpz(number)
+
+    def __call__(self, value: Any) -> Residue:
+        if type(value) is int:
+            return self._reduce(value)
+        if type(value) is Residue and value.ring is self:
+            return value
+        if isinstance(value, str):
+            return read_element(value, self)  # type: ignore[no-any-return]
+        if type(value) is Residue and self.accepts(value.ring):
+            return self._reduce(value.value)
+        if modulus := flint_modulus(value):
+            return self(IntegersModulo(modulus)(int(value)))
+        return self.from_number(required_number(value, self))
+
+    def accepts(self, source: Monoid[Any]) -> bool:
+        if isinstance(source, IntegersModulo):
+            return source.modulus % self.modulus == 0
+        return source.has(Rational)
+
+    def from_number(self, number: Number) -> Residue:
+        if number.denominator == 1:
+            return self._reduce(number.numerator)
+        return self._reduce(number.numerator * self._inverse(number.denominator))
+
+    def to_int(self, a: Residue) -> int:
+        return a.value  # type: ignore[no-any-return]
+
+    def unpack(self, packed: int) -> Residue:
+        return Residue(self, packed)
+
+    def format(self, a: Residue) -> str:
+        return Integers().format(self(a).value)  # a transformed array holds bare integers
+
+    def add(self, a: Residue, b: Residue) -> Residue:
+        return Residue(self, (a.value + b.value) % self.modulus)
+
+    def sub(self, a: Residue, b: Residue) -> Residue:
+        return Residue(self, (a.value - b.value) % self.modulus)
+
+    def neg(self, a: Residue) -> Residue:
+        return Residue(self, -a.value % self.modulus)
+
+    def mul(self, a: Residue, b: Residue) -> Residue:
+        if self._divisor is self.modulus:
+            return Residue(self, a.value * b.value % self.modulus)
+        return self._reduce(type(self._divisor)(a.value) * b.value)
+
+    def scale(self, a: Residue, n: int) -> Residue:
+        return self.mul(a, self._reduce(n))
+
+    def divide(self, a: Residue, b: Residue) -> Residue:
+        return self.scale(a, self._inverse(b.value))
+
+    def power(self, a: Residue, n: int) -> Residue:
+        words = self.modulus.bit_length() // 64
+        if words > 1:
+            steps = n.bit_length() * words * words.bit_length() ** 2
+            check_limit("steps", steps, "The modular power takes {} steps")
+        base = a.value if n >= 0 else self._inverse(a.value)
+        return Residue(self, int(pow(base, abs(n), self._divisor)))
+
+    def convert_all(self, values: Sequence[Any]) -> list[Residue]:
+        check_memory(len(values) * self.footprint(self.zero()))
+        if all_ints(values) and self._divisor is self.modulus:
+            modulus = self.modulus
+            return [Residue(self, x % modulus) for x in values]
+        return [x if type(x) is Residue and x.ring is self else self.convert(x) for x in values]
+
+    def translate_all(self, elements: Sequence[Residue], step: Residue) -> list[Residue]:
+        shift, modulus = step.value, self.modulus
+        return [Residue(self, (a.value + shift) % modulus) for a in elements]
+
+    def transform(
+        self, table: Sequence[Residue], orders: Sequence[int], sign: int
+    ) -> list[Residue]:
+        values = _transform([a.value for a in table], orders, sign, self.modulus)
+        return [Residue(self, x) for x in values]
+
+    def transform_array(self, array: Any, orders: Sequence[int], sign: int) -> Any:
+        """The residues as integers in `range(n)`: words if the array has words and they fit."""
+        from ..kernels.arrays import object_array, transform_array
+
+        if array.dtype.kind in "iub":
+            return transform_array(array, orders, sign, self.modulus)
+        values = [a.value for a in self.convert_all(array.tolist())]
+        return object_array(_transform(values, orders, sign, self.modulus))
+
+    def _reduce(self, number: int) -> Residue:
+        return Residue(self, int(number % self._divisor))
+
+    def _inverse(self, number: int) -> int:
+        try:
+            return int(pow(number, -1, self._divisor))
+        except ValueError:
+            if number % self.modulus == 0:
+                why = f": {show(number)} is 0" if number else ""
+                raise DivisionError(f"Division by zero{why} in {show(self)}.") from None
+            raise DivisionError(
+                f"Division by {show(number)}, which is not a unit in {show(self)}: "
+                "it shares a factor with the modulus."
+            ) from None
+
+
+def transform_modulo(
+    table: Sequence[int], orders: Sequence[int], sign: int, modulus: int
+) -> list[int]:
+    """The Möbius (sign −1) or zeta (+1) transform of a flat table of ints, in `range(modulus)`.
+
+    One long axis, `orders=[len(table) - 1]`, takes quasi-linear time for any modulus.
+    """
+    orders = [natural(order, "An order") for order in orders]
+    if math.prod(order + 1 for order in orders) != len(table):
+        raise InputError(f"A table of {len(table):,} entries has not the orders {show(orders)}.")
+    if sign not in (-1, 1):
+        raise InputError(f"The sign of a transform is -1 or 1, not {show(sign)}.")
+    return _transform(Integers().convert_all(table), orders, int(sign), _checked(modulus))
+
+
+def _transform(values: list[int], orders: Sequence[int], sign: int, modulus: int) -> list[int]:
+    if is_small(len(values), orders):
+        return [x % modulus for x in Integers().transform(values, orders, sign)]
+    return transform_ints(values, orders, sign, modulus)
+
+
+def _checked(modulus: int) -> int:
+    number = exact_number(modulus)
+    if not isinstance(number, int) or number < 1:
+        raise InputError(
+            f"There is no ring Z/{show(modulus)}: the modulus must be an integer of 1 or more. "
+            "The integers themselves are ZZ."
+        )
+    return number
+
+
+def flint_modulus(value: Any) -> int | None:
+    """The modulus of an `nmod` or an `fmpz_mod`; None for any other value."""
+    kind = type(value)
+    if kind.__name__ in {"nmod", "fmpz_mod"} and kind.__module__.startswith("flint."):
+        return int(value * 0 - 1) + 1  # fmpz_mod does not tell its modulus
+    return None

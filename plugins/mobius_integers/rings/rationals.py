@@ -1,0 +1,201 @@
+"""QQ, on gmpy2's `mpq`."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import operator
+import re
+from collections.abc import Callable, Mapping, Sequence, Set
+from fractions import Fraction
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from gmpy2 import iroot, lcm, mpq, mpz
+
+from mobius_core import DivisionError, InputError, Ring, StructureError
+from mobius_core.toolkit import Number, check_bits, check_limit, read_element, show
+
+from ..costs import check_memory
+from .integers import Integers, power_bits
+from .reading import required_number
+
+if TYPE_CHECKING:
+    from random import Random
+
+_AS_PRINTED = re.compile(r"-?[0-9]+(/[1-9][0-9]*)?")
+_UNCHECKED_BYTES = mpq(2**128, 3**80).__sizeof__()
+
+# By Lindemann's theorem each is rational at one rational point only: (that point, its value).
+_RATIONAL_POINTS = {
+    "exp": (0, 1),
+    "log": (1, 0),
+    "sin": (0, 0),
+    "cos": (0, 1),
+    "tan": (0, 0),
+    "atan": (0, 0),
+}
+
+
+class Rationals(Ring[Any]):
+    """QQ, the field of rationals. Its elements are gmpy2's `mpq`.
+
+    Roots and functions such as `exp` give their value where it is rational, and are refused
+    elsewhere.
+    """
+
+    name = "QQ"
+    commutative = True
+    contains_rationals = True
+
+    neg: Any = staticmethod(operator.neg)
+    equal: Any = staticmethod(operator.eq)
+
+    def __call__(self, value: Any) -> Any:
+        if type(value) in (mpq, int, mpz):
+            return mpq(value)
+        if isinstance(value, str):
+            return self._read(value)
+        return self.from_number(value if type(value) is Fraction else required_number(value, self))
+
+    def from_number(self, number: Number) -> Any:
+        return mpq(number.numerator, number.denominator)
+
+    def to_number(self, a: Any) -> Number:
+        if a.denominator == 1:
+            return int(a.numerator)
+        return Fraction(_LowestTerms(int(a.numerator), int(a.denominator)))  # type: ignore[call-overload,no-any-return]
+
+    def convert_all(self, values: Sequence[Any]) -> list[Any]:
+        if set(map(type, values)) <= {mpq, int, mpz}:
+            return list(map(mpq, values))
+        return super().convert_all(values)
+
+    def zero(self) -> Any:
+        return mpq(0)
+
+    def one(self) -> Any:
+        return mpq(1)
+
+    def sample(self, rng: Random) -> Any:
+        return mpq(rng.randint(-30, 30), rng.randint(1, 12))
+
+    def key(self, a: Any) -> Any:
+        return a
+
+    def add(self, a: Any, b: Any) -> Any:
+        return _checked(a + b)
+
+    def sub(self, a: Any, b: Any) -> Any:
+        return _checked(a - b)
+
+    def mul(self, a: Any, b: Any) -> Any:
+        return _checked(a * b)
+
+    def scale(self, a: Any, n: int) -> Any:
+        return _checked(a * n)
+
+    def divide(self, a: Any, b: Any) -> Any:
+        if not b:
+            raise DivisionError(f"Division by zero: {self._show(a)} over 0.")
+        return _checked(mpq(a) / b)
+
+    def power(self, a: Any, n: int) -> Any:
+        if n < 0:
+            a, n = self.divide(self.one(), a), -n
+        height = int(max(abs(a.numerator), a.denominator))
+        if height == 1:
+            return a ** (n and 2 - n % 2)
+        check_bits(power_bits(height, n), "A power")
+        return a**n
+
+    def raise_to(self, a: Any, exponent: Any) -> Any:
+        """a^exponent, where it is rational. A negative base takes only integer exponents."""
+        top, bottom = int(exponent.numerator), int(exponent.denominator)
+        if bottom == 1:
+            return self.power(a, top)
+        what = f"({self._show(a)})^({self._show(mpq(top, bottom))})"
+        if a < 0:
+            raise InputError(f"{what} is not defined: a root needs a base of 0 or more.")
+        # Past the length of a number only 0 and 1 have roots, and GMP takes no huge index.
+        roots = [iroot(x, min(bottom, x.bit_length() + 1)) for x in (a.numerator, a.denominator)]
+        if not all(is_exact for _, is_exact in roots):
+            raise _irrational(what)
+        return self.power(mpq(*(root for root, _ in roots)), top)
+
+    def functions(self) -> Mapping[str, Callable[..., Any]]:
+        named = {name: partial(self._transcendental, name) for name in _RATIONAL_POINTS}
+        return {**named, "sqrt": lambda a: self.raise_to(a, Fraction(1, 2))}
+
+    def norm(self, a: Any) -> Number:
+        return self.to_number(abs(a))
+
+    def transform(self, table: Sequence[Any], orders: Sequence[int], sign: int) -> list[Any]:
+        """Over ZZ with one denominator for all, unless most entries would need far less of it."""
+        denominators = {a.denominator for a in table}
+        common = _common_denominator(denominators, len(table), max(orders, default=0))
+        if common is None:
+            _check_growth(table, denominators, orders)
+            return super().transform(table, orders, sign)
+        numerators = [int(a * common) for a in table]
+        return [mpq(x, common) for x in Integers().transform(numerators, orders, sign)]
+
+    def _read(self, text: str) -> Any:
+        if _AS_PRINTED.fullmatch(text):  # GMP reads and reduces it in quasi-linear time
+            check_limit(
+                "digits", max(map(len, text.lstrip("-").split("/"))), "A number has {} digits"
+            )
+            return mpq(text)
+        return read_element(text, self)
+
+    def _transcendental(self, name: str, a: Any) -> Any:
+        point, value = _RATIONAL_POINTS[name]
+        if a == point:
+            return mpq(value)
+        if name == "log" and a <= 0:
+            raise InputError(f"log({self._show(a)}) is not defined: it needs a positive number.")
+        raise _irrational(f"{name}({self._show(a)})")
+
+    def _show(self, a: Any) -> str:
+        return show(self.to_number(a))
+
+
+@numbers.Rational.register
+class _LowestTerms(NamedTuple):
+    """`Fraction` copies a `Rational` as it is; from two ints it would take a quadratic gcd."""
+
+    numerator: int
+    denominator: int
+
+
+def _common_denominator(denominators: Set[Any], length: int, order: int) -> Any:
+    """Their least common multiple; None if it is longer than one line of the grid could need."""
+    most_bits = 256 + (order + 1) * max(d.bit_length() for d in denominators)
+    common = mpz(1)
+    for denominator in denominators:
+        common = lcm(common, denominator)
+        if common.bit_length() > most_bits:
+            return None
+        if common.bit_length() > 256:
+            check_bits(common.bit_length(), "The common denominator")
+            check_memory(length * common.bit_length() // 4)
+    return common
+
+
+def _check_growth(table: Sequence[Any], denominators: Set[Any], orders: Sequence[int]) -> None:
+    """Entry α has the denominators of all entries β ≤ α, above the line and below it."""
+    lengths = [d.bit_length() for d in denominators]
+    pairs = math.prod(math.comb(order + 2, 2) for order in orders)
+    bits = min(pairs * max(lengths), len(table) * sum(lengths))
+    check_memory(bits // 4 + len(table) * max(a.numerator.bit_length() for a in table) // 8)
+
+
+def _checked(a: Any) -> Any:
+    """A sum or a product is at most as long as its operands together, so it is checked after."""
+    if a.__sizeof__() > _UNCHECKED_BYTES:
+        check_bits(max(a.numerator.bit_length(), a.denominator.bit_length()), "A fraction")
+    return a
+
+
+def _irrational(what: str) -> StructureError:
+    return StructureError(f'{what} is irrational, so not in QQ. Use real balls: "RBF(128)".')

@@ -1,0 +1,1 @@
+"""Mahler series: from expressions, their values, and their composition."""

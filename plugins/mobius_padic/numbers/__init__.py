@@ -1,0 +1,1 @@
+"""p-adic numbers with tracked precision."""

@@ -1,0 +1,1 @@
+"""The algebras of the cube and the grid."""

@@ -1,0 +1,1 @@
+"""The deformation from differences to derivatives, and the Taylor–Möbius dualities."""

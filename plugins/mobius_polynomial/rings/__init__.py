@@ -1,0 +1,1 @@
+"""Polynomial rings, and how they store their polynomials."""

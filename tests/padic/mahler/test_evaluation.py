@@ -1,0 +1,35 @@
+"""Each method of evaluation against the definition."""
+
+from functools import partial
+from random import Random
+
+import pytest
+
+from mobius_padic.mahler import evaluation
+from tests.padic.exact import value
+
+RINGS = [(2, 1), (2, 20), (2, 63), (2, 64), (3, 6), (5, 20), (5, 27), (5, 90), (11, 3)]
+
+
+@pytest.mark.parametrize(("p", "digits"), [*RINGS, (2**61 - 1, 1), (2**89 - 1, 2)])
+@pytest.mark.parametrize("terms", [2, 9, 33, 126])
+def test_methods_agree_with_the_definition(p, digits, terms):
+    rng = Random(terms)
+    entries = [rng.randrange(p**digits) for _ in range(terms - 1)] + [1]
+    small = [0, 1, terms - 1, terms, 3 * terms]
+    points = small + [rng.randrange(p ** (digits + 8)) for _ in range(12)]
+    expected = [value(entries, x) % p**digits for x in points]
+    classes = [partial(evaluation.by_classes, q=p**h) for h in (1, 2, 3, 5) if p**h < 300]
+    for method in evaluation.evaluate, evaluation.by_terms, evaluation.by_polynomial, *classes:
+        assert method(entries, points, p, digits) == expected
+    assert evaluation.by_table(entries, small, p, digits) == expected[:5]
+
+
+@pytest.mark.parametrize(("p", "digits"), [(5, 20), (10**9 + 7, 1), (3, 200)])
+def test_many_points_of_a_long_series(p, digits):
+    rng = Random(p)
+    entries = [rng.randrange(p**digits) for _ in range(450)]
+    points = [rng.randrange(p**digits) for _ in range(1000)]
+    values = evaluation.evaluate(entries, points, p, digits)
+    assert len(values) == 1000
+    assert values[::111] == [value(entries, x) % p**digits for x in points[::111]]
