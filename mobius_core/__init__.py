@@ -24,6 +24,7 @@ from .structures.capabilities import (
     Powers,
     Rational,
 )
+from .structures.element import Element
 from .structures.group import AbelianGroup
 from .structures.monoid import Monoid
 from .structures.power import DirectPower
@@ -41,6 +42,7 @@ __all__ = [
     "DiscreteJet",
     "Divides",
     "DivisionError",
+    "Element",
     "Expansion",
     "Finite",
     "Formula",
