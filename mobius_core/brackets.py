@@ -14,6 +14,7 @@ def depths(text: str) -> Iterator[int]:
 
 
 def split_outside_brackets(text: str, separator: str) -> list[str]:
+    """The parts of `text`, stripped, between those separators that no bracket encloses."""
     cuts = [i for i, depth in enumerate(depths(text)) if not depth and text[i] == separator]
     return [text[a + 1 : b].strip() for a, b in zip([-1, *cuts], [*cuts, len(text)])]
 
@@ -24,7 +25,15 @@ def is_enclosed(text: str) -> bool:
 
 
 def split_list(text: str) -> list[str]:
-    """The items of `[a, b]`, `(a, b)` or `a, b`, each with its own brackets intact."""
+    """The items of a list in text, each with its own brackets intact.
+
+    Args:
+        text: Such as `[a, b]`, `(a, b)` or `a, b`.
+
+    Examples:
+        >>> split_list("[1, [2, 3], f(4, 5)]")
+        ['1', '[2, 3]', 'f(4, 5)']
+    """
     text = text.strip()
     inside = text[1:-1] if is_enclosed(text) else text
     return split_outside_brackets(inside, ",") if inside.strip() else []

@@ -2,30 +2,73 @@
 
 
 class MobiusError(Exception):
-    """A request was refused. The message says what was asked, why not, and what to do."""
+    """A request was refused. The message says what was asked, why not, and what to do.
+
+    Examples:
+        >>> try:
+        ...     mc.mobius_transform([])
+        ... except mc.MobiusError as refusal:
+        ...     print(refusal)
+        The table is empty. It needs at least one entry.
+    """
 
 
 class InputError(MobiusError, ValueError):
-    """An argument or a text makes no sense."""
+    """An argument or a text makes no sense.
+
+    Examples:
+        >>> mc.mobius_transform([1, 2, 3])
+        Traceback (most recent call last):
+        mobius_core.errors.InputError: The table has 3 entries, which is no power of two, ...
+    """
 
 
 class StructureError(MobiusError, TypeError, ValueError):
-    """A value does not belong to a structure, or a structure lacks what was asked of it."""
+    """A value does not belong to a structure, or a structure lacks what was asked of it.
+
+    Examples:
+        >>> mc.structure("ZZ")("1/2")
+        Traceback (most recent call last):
+        mobius_core.errors.StructureError: 1/2 is not an integer, so not in ZZ. Use QQ.
+    """
 
 
 class DivisionError(MobiusError, ZeroDivisionError, ValueError):
-    """A quotient does not exist."""
+    """A quotient does not exist.
+
+    Examples:
+        >>> mc.structure("ZZ").divide(7, 2)
+        Traceback (most recent call last):
+        mobius_core.errors.DivisionError: 7 is not divisible by 2 in ZZ. Use QQ.
+    """
 
 
 class WorkerError(MobiusError, RuntimeError):
-    """An executor could not carry out the calls of a map."""
+    """An executor could not carry out the calls of a map.
+
+    Examples:
+        >>> from concurrent.futures import ThreadPoolExecutor
+        >>> pool = ThreadPoolExecutor()
+        >>> pool.shutdown()
+        >>> mc.Map(abs, "ZZ").apply_all([-1, 2], executor=pool)
+        Traceback (most recent call last):
+        mobius_core.errors.WorkerError: ...
+    """
 
 
 class LimitError(MobiusError, ValueError):
     """The work is past a limit.
 
-    Attributes:
-        limit: The limit's name, as `limits` takes it.
+    Args:
+        message: The size of the work, the limit, and how to raise it.
+        limit: The limit's name, as `limits` takes it. It is kept as the attribute `limit`.
+
+    Examples:
+        >>> try:
+        ...     mc.mobius_transform(range(2**40))
+        ... except mc.LimitError as refusal:
+        ...     print(refusal.limit)
+        entries
     """
 
     def __init__(self, message: str, limit: str = "") -> None:

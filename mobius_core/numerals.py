@@ -24,7 +24,16 @@ _LITERAL = re.compile(
 
 
 def exact_number(value: Any) -> Number | None:
-    """The integer or rational that `value` is, in whatever library; None if it is neither."""
+    """The integer or rational that `value` is, as an int or a `Fraction`; None if it is neither.
+
+    Args:
+        value: Anything. The numbers of Python, NumPy, gmpy2, FLINT and SymPy are known.
+
+    Examples:
+        >>> from decimal import Decimal
+        >>> exact_number(Decimal("1.25")), exact_number(1.25)
+        (Fraction(5, 4), None)
+    """
     if type(value) is int:
         return value
     library = type(value).__module__.partition(".")[0]
@@ -42,15 +51,33 @@ def exact_number(value: Any) -> Number | None:
     return None
 
 
-def is_float(value: Any) -> bool:
-    """Whether `value` is a rounded number: Python's, NumPy's, gmpy2's, mpmath's or SymPy's."""
+def is_float(value: object) -> bool:
+    """Whether `value` is a rounded number, real or complex.
+
+    Args:
+        value: Anything. The floats of Python, NumPy, gmpy2, mpmath and SymPy are known.
+
+    Examples:
+        >>> is_float(2.0), is_float(2)
+        (True, False)
+    """
     if isinstance(value, numbers.Complex):
         return not isinstance(value, numbers.Rational)
     return type(value).__name__ in {"mpfr", "mpc", "mpf", "Float"}
 
 
 def natural(value: Any, what: str) -> int:
-    """`value` as an int of 0 or more; `what` names it in the refusal."""
+    """`value` as an int of 0 or more, or a refusal.
+
+    Args:
+        value: A caller's argument: an integer of any library.
+        what: The argument's name, as the subject of the refusal.
+
+    Examples:
+        >>> natural(-1, "The order")
+        Traceback (most recent call last):
+        mobius_core.errors.InputError: The order must not be negative, and is -1.
+    """
     try:
         number = operator.index(value)
     except TypeError:
@@ -61,11 +88,20 @@ def natural(value: Any, what: str) -> int:
 
 
 def simplest(number: Number) -> Number:
+    """`number` as an int if it is whole."""
     return number.numerator if number.denominator == 1 else number
 
 
 def read_number(text: str) -> Number | None:
-    """The exact value of a literal such as `-12`, `3/4` or `1.5e-3`; None for other text."""
+    """The exact value of a literal, as an int or a `Fraction`; None for other text.
+
+    Args:
+        text: An integer, a fraction or a decimal, such as `-12`, `3/4` or `1.5e-3`.
+
+    Examples:
+        >>> read_number("1.5e-3"), read_number("1 + 1")
+        (Fraction(3, 2000), None)
+    """
     match = _LITERAL.fullmatch(text.strip())
     if not match:
         return None
@@ -86,7 +122,15 @@ def read_number(text: str) -> Number | None:
 
 
 def format_number(number: Number) -> str:
-    """`number` in decimal digits, as `n` or `n/d`, however long."""
+    """`number` in decimal digits, as `n` or `n/d`.
+
+    Args:
+        number: An int or a `Fraction`. It may be longer than Python's `str` accepts.
+
+    Examples:
+        >>> len(format_number(10**5000))
+        5001
+    """
     if number.denominator != 1:
         return f"{format_number(number.numerator)}/{format_number(number.denominator)}"
     integer = number.numerator
@@ -96,9 +140,17 @@ def format_number(number: Number) -> str:
         return str(_as_decimal(integer))
 
 
-def show(value: Any) -> str:
-    """A short form of any value, for a message."""
-    if type(value) in (int, Fraction):
+def show(value: object) -> str:
+    """A form of `value` that is short enough for a message.
+
+    Args:
+        value: Anything. The middle of a long one is left out.
+
+    Examples:
+        >>> show(10**100)
+        '100000000000000000000000000000…000000000000000000000000000000'
+    """
+    if type(value) is int or type(value) is Fraction:
         return excerpt(format_number(value))
     try:
         return excerpt(repr(value))
@@ -107,6 +159,7 @@ def show(value: Any) -> str:
 
 
 def exact_power(base: Number, exponent: int) -> Number:
+    """base^exponent, with 0^0 = 1."""
     if base == 0 and exponent < 0:
         raise DivisionError("Division by zero: a negative power of 0.")
     height = max(abs(base.numerator), base.denominator)
@@ -117,6 +170,7 @@ def exact_power(base: Number, exponent: int) -> Number:
 
 
 def exact_factorial(n: Number) -> int:
+    """n!, for a whole number n of 0 or more."""
     n = natural(n, "The argument of factorial")
     check_bits(math.lgamma(n + 1) / math.log(2) if n < 2**50 else n, "A factorial")
     return math.factorial(n)
@@ -144,7 +198,11 @@ def exact_binomial(top: Number, count: Number) -> Number:
 
 
 def _long_binomial(top: int, count: int) -> int:
-    """Cancels count! from the factors prime by prime, since a long division is quadratic."""
+    """C(top, count) without a long division, which takes quadratic time in Python.
+
+    Each prime power q divides count // q of the numbers 1..count, and at least as many of the
+    factors top − count + 1..top. So count! can be cancelled from those, prime by prime.
+    """
     first = top - count + 1
     factors, is_composite = list(range(first, top + 1)), bytearray(count + 1)
     for prime in range(2, count + 1):
@@ -159,6 +217,7 @@ def _long_binomial(top: int, count: int) -> int:
 
 
 def _product(factors: Sequence[int]) -> int:
+    """By halves, since Python multiplies numbers of like length fastest."""
     half = len(factors) // 2
     return math.prod(factors) if half < 16 else _product(factors[:half]) * _product(factors[half:])
 

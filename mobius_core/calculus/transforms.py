@@ -1,12 +1,14 @@
 """A table of values and its table of differences are one Möbius transform apart."""
 
+from __future__ import annotations
+
 import math
 import sys
 from collections.abc import Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 from ..bounds import check_limit, check_memory, describe_size
 from ..combinatorics.indices import MultiIndex, checked_orders, grid_size
@@ -15,32 +17,78 @@ from ..numerals import is_float, show
 from ..registry.inference import infer, structure_of
 from ..registry.names import StructureLike, structure
 from ..structures.group import AbelianGroup
-from ..structures.monoid import Monoid
+from ..structures.monoid import E, Monoid
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+Orders = Sequence[int] | None
 
 _CHUNK = 4096
 _LEAST_BYTES = 48  # an item that is made on the fly, with what the allocator adds
 
 
+@overload
+def mobius_transform(  # type: ignore[overload-overlap]  # an array is iterable too
+    table: NDArray[Any], orders: Orders = None, *, over: StructureLike | None = None
+) -> NDArray[Any]: ...
+@overload
 def mobius_transform(
-    table: Any, orders: Sequence[int] | None = None, *, over: StructureLike | None = None
-) -> Any:
+    table: Iterable[object], orders: Orders = None, *, over: Monoid[E]
+) -> list[E]: ...
+@overload
+def mobius_transform(
+    table: Iterable[object], orders: Orders = None, *, over: str | None = None
+) -> list[Any]: ...
+def mobius_transform(
+    table: Iterable[object], orders: Orders = None, *, over: StructureLike | None = None
+) -> list[Any] | NDArray[Any]:
     """From values to differences: entry α becomes Σ_{β ≤ α} (−1)^|α − β| · C(α, β) · table[β].
+
+    On a cube of k directions it takes k·2^(k−1) subtractions.
 
     Args:
         table: A list or a NumPy array; the result is a new one. In a flat table direction 0
             varies fastest. In an array of several axes, axis i is direction i.
         orders: The grid has orders[i] + 1 entries along direction i. By default it is a cube.
         over: The group; by default that of the entries. With it, floats count at their exact value.
+
+    Examples:
+        >>> mc.mobius_transform([1, 4, 9, 16])  # the last is 16 − 9 − 4 + 1
+        [1, 3, 8, 4]
+        >>> mc.mobius_transform([0, 1, 8, 27], orders=[3])  # the differences of n³ at 0
+        [0, 1, 6, 6]
     """
     return _transform(table, orders, over, -1)
 
 
+@overload
+def zeta_transform(  # type: ignore[overload-overlap]  # an array is iterable too
+    table: NDArray[Any], orders: Orders = None, *, over: StructureLike | None = None
+) -> NDArray[Any]: ...
+@overload
 def zeta_transform(
-    table: Any, orders: Sequence[int] | None = None, *, over: StructureLike | None = None
-) -> Any:
+    table: Iterable[object], orders: Orders = None, *, over: Monoid[E]
+) -> list[E]: ...
+@overload
+def zeta_transform(
+    table: Iterable[object], orders: Orders = None, *, over: str | None = None
+) -> list[Any]: ...
+def zeta_transform(
+    table: Iterable[object], orders: Orders = None, *, over: StructureLike | None = None
+) -> list[Any] | NDArray[Any]:
     """From differences to values: entry α becomes Σ_{β ≤ α} C(α, β) · table[β].
 
-    The inverse of `mobius_transform`, with the same arguments.
+    It is the inverse of `mobius_transform`.
+
+    Args:
+        table: A list or a NumPy array of differences, laid out as for `mobius_transform`.
+        orders: The grid has orders[i] + 1 entries along direction i. By default it is a cube.
+        over: The group; by default that of the entries. With it, floats count at their exact value.
+
+    Examples:
+        >>> mc.zeta_transform([1, 3, 8, 4])
+        [1, 4, 9, 16]
     """
     return _transform(table, orders, over, +1)
 
@@ -66,7 +114,7 @@ def table_orders(length: int, orders: Iterable[int] | None) -> MultiIndex:
     return orders
 
 
-def array_orders(array: Any, orders: Iterable[int] | None) -> MultiIndex:
+def array_orders(array: NDArray[Any], orders: Iterable[int] | None) -> MultiIndex:
     """The orders of an array whose axis i is direction i. Any that are given must be those."""
     own = tuple(length - 1 for length in array.shape)
     if orders is not None and checked_orders(orders) != own:
@@ -74,8 +122,17 @@ def array_orders(array: Any, orders: Iterable[int] | None) -> MultiIndex:
     return own
 
 
-def as_list(values: Any, what: str) -> Sequence[Any]:
-    """An ordered collection as a sequence. Text, sets and mappings are refused."""
+def as_list(values: Iterable[Any], what: str) -> Sequence[Any]:
+    """An ordered collection as a sequence. Text, sets and mappings are refused.
+
+    Args:
+        values: A caller's argument. An iterator is read to its end, or to the limit on memory.
+        what: The argument's name, as the subject of a refusal.
+
+    Examples:
+        >>> as_list((n * n for n in range(4)), "The table")
+        [0, 1, 4, 9]
+    """
     if isinstance(values, str | Set | Mapping) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be a list, not {show(values)}.")
     if isinstance(values, range) and values[sys.maxsize :]:  # `len` would overflow
@@ -91,14 +148,15 @@ def as_list(values: Any, what: str) -> Sequence[Any]:
 
 
 def _transform(
-    table: Any, orders: Sequence[int] | None, over: StructureLike | None, sign: int
-) -> Any:
+    table: Iterable[object], orders: Orders, over: StructureLike | None, sign: int
+) -> list[Any] | NDArray[Any]:
     numpy = sys.modules.get("numpy")
     if numpy and isinstance(table, numpy.ndarray):
         return _transform_array(numpy, table, orders, over, sign)
     values = as_list(table, "The table")
     orders = table_orders(len(values), orders)
-    # Most tables are ints, or in the group named. Scanning their types would cost a third more.
+    # Try the group that was named, or ZZ if the first entry is an int. That is right for most
+    # tables, and looking at the type of every entry first would add a third to the time.
     if over is not None or type(values[0]) is int:
         with suppress(StructureError):
             group = structure_of(values[0]) if over is None else structure(over)
@@ -108,8 +166,8 @@ def _transform(
 
 
 def _transform_array(
-    numpy: Any, array: Any, orders: Sequence[int] | None, over: StructureLike | None, sign: int
-) -> Any:
+    numpy: Any, array: NDArray[Any], orders: Orders, over: StructureLike | None, sign: int
+) -> NDArray[Any]:
     if hasattr(array, "mask") and array.mask.any():
         raise InputError("The array has masked entries. A table must be complete.")
     if array.dtype.kind in "mMV":
@@ -125,7 +183,8 @@ def _transform_array(
         values = flat.tolist()
         group, elements = infer(values) if over is None else _convert(values, structure(over))
         flat = numpy.fromiter(elements, dtype=object, count=len(elements))
-    return _group(group).transform_array(flat, orders, sign).reshape(array.shape)
+    result: NDArray[Any] = _group(group).transform_array(flat, orders, sign)
+    return result.reshape(array.shape)
 
 
 def _group(over: Monoid[Any]) -> AbelianGroup[Any]:

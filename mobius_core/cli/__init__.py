@@ -8,6 +8,7 @@ def square(expressions, output_format):
 ```
 """
 
+from ..tables.model import TableOptions
 from .arguments import INTEGERS, expressions, read_chain
 from .commands import command
 from .expansions import expansion_json, expansion_lines, expansion_options
@@ -16,6 +17,7 @@ from .reading import table_options
 
 __all__ = [
     "INTEGERS",
+    "TableOptions",
     "command",
     "echo_json",
     "echo_lines",

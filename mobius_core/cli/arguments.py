@@ -1,7 +1,7 @@
 """Arguments that several commands take: lists of integers, and a chain of expressions."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import click
 
@@ -21,13 +21,15 @@ EXPRESSIONS = "expressions"
 class _Integers(click.ParamType):  # type: ignore[type-arg]
     name = "n,n,…"
 
-    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+    def convert(
+        self, value: str | list[int], param: click.Parameter | None, ctx: click.Context | None
+    ) -> list[int]:
         if not isinstance(value, str):
             return value
         numbers = [read_number(item) for item in split_list(value)]
         if not all(isinstance(number, int) for number in numbers):
             self.fail(f"{show(value)} is no list of whole numbers, such as 2,1.", param, ctx)
-        return numbers
+        return cast(list[int], numbers)
 
 
 INTEGERS = _Integers()
@@ -35,7 +37,20 @@ INTEGERS = _Integers()
 
 
 def expressions(function: F) -> F:
-    """The argument `expressions`: one or more, outermost first. They may start with a minus."""
+    """Give a command the argument `expressions`: one or more, which may start with a minus.
+
+    Args:
+        function: The command's function. It gets a list of texts, outermost map first.
+
+    Examples:
+        >>> from mobius_core import cli
+        >>> @cli.command('mobius echo "-x" "x^2"')
+        ... @cli.expressions
+        ... def echo(expressions, output_format):
+        ...     print(expressions)
+        >>> echo.main(["-x", "x^2"], standalone_mode=False)
+        ['-x', 'x^2']
+    """
     return click.argument(
         EXPRESSIONS,
         nargs=-1,
@@ -45,9 +60,17 @@ def expressions(function: F) -> F:
 
 
 def read_chain(texts: Sequence[str], over: str) -> Map:
-    """The composite of expressions, outermost first, over one structure or over `A -> B -> C`.
+    """The composite of the maps that a command's expressions give.
 
     A map of several variables or outputs gets the direct power that fits it.
+
+    Args:
+        texts: The expressions, outermost first.
+        over: The name of one structure for all, or `A -> B -> C`, from the innermost domain on.
+
+    Examples:
+        >>> read_chain(["y^2", "x + 1"], "ZZ -> ZZ -> Z/7")(3)
+        2
     """
     spaces = [structure(name) for name in over.replace("→", "->").split("->")]
     if len(spaces) not in (1, len(texts) + 1):

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import click
 
@@ -13,6 +12,8 @@ from .arguments import EXPRESSIONS
 
 
 class Refusal(click.ClickException):
+    """A `MobiusError` as Click shows it."""
+
     exit_code = 2
 
 
@@ -37,7 +38,7 @@ class _Command(click.Command):
             for last, arg in zip(["", *args], args)
         ]
 
-    def invoke(self, ctx: click.Context) -> Any:
+    def invoke(self, ctx: click.Context) -> object:
         try:
             return super().invoke(ctx)
         except MobiusError as error:
@@ -54,13 +55,24 @@ class _Command(click.Command):
 
 def command(
     example: str, formats: Sequence[str] = ("text", "json")
-) -> Callable[[Callable[..., Any]], click.Command]:
+) -> Callable[[Callable[..., object]], click.Command]:
     """`click.command`, with an example for `--help`, `--limit`, and `--format` as `output_format`.
 
     A `MobiusError` ends the command with its message and the exit code 2.
+
+    Args:
+        example: A command line, which ends the help.
+        formats: What `--format` accepts. The first is the default.
+
+    Examples:
+        >>> @command("mobius hello --format json")
+        ... def hello(output_format):
+        ...     print(output_format)
+        >>> hello.main([], standalone_mode=False)
+        text
     """
 
-    def decorate(function: Callable[..., Any]) -> click.Command:
+    def decorate(function: Callable[..., object]) -> click.Command:
         built = click.command(cls=_Command, epilog=f"\b\nExample:\n  {example}")(function)
         output_format = click.Option(
             ["--format", "output_format"],
@@ -76,6 +88,7 @@ def command(
 
 
 def limit_option() -> click.Option:
+    """`--limit NAME=N`, which holds until the program ends."""
     return click.Option(
         ["--limit"],
         multiple=True,

@@ -17,10 +17,21 @@ _SHORT = 40
 
 
 def expansion_options(over: str) -> Callable[[F], F]:
-    """The options of a covering expansion, with `over` as the default structure.
+    """Give a command the options of a covering expansion, as `mobius chain` has them.
 
     The command gets `point`, `directions`, `orders`, `over`, `max_weight`, `max_degrees` and
     `show_all`.
+
+    Args:
+        over: The name of the default structure.
+
+    Examples:
+        >>> @click.command()
+        ... @expansion_options("QQ")
+        ... def where(point, directions, over, **others):
+        ...     print(point, directions, over)
+        >>> where.main(["--at", "1", "-d", "2"], standalone_mode=False)
+        1 ('2',) QQ
     """
     option = click.option
     options = [
@@ -46,7 +57,17 @@ def expansion_options(over: str) -> Callable[[F], F]:
 
 
 def expansion_json(expansion: Expansion) -> dict[str, Any]:
-    """The keys `total`, `by_weight`, `pruned` and `terms`."""
+    """An expansion as a JSON object, with the keys `total`, `by_weight`, `pruned` and `terms`.
+
+    Args:
+        expansion: Its values are written as strings.
+
+    Examples:
+        >>> from mobius_core.cli import read_chain
+        >>> expansion = mc.covering_expansion(read_chain(["y^2", "x^2"], "ZZ"), 1, [1])
+        >>> expansion_json(expansion)["total"]  # 2⁴ − 1⁴
+        '15'
+    """
     write = expansion.group.format
     return {
         "total": write(expansion.total()),
@@ -69,7 +90,16 @@ def expansion_lines(
 ) -> Iterator[str]:
     """Each term's formula beside its value and a `remark`, then the total and a legend.
 
-    A long expansion is summed by weight, with a pointer to the flag `--all`, unless `show_all`.
+    Args:
+        expansion: A long one is summed by weight, with a pointer to the flag `--all`.
+        show_all: Lists the terms of a long one too.
+        remark: Gives the text for a last column.
+
+    Examples:
+        >>> from mobius_core.cli import read_chain
+        >>> expansion = mc.covering_expansion(read_chain(["y^2", "x^2"], "ZZ"), 1, [1])
+        >>> [line.split() for line in expansion_lines(expansion) if "total" in line]
+        [['total', '15']]
     """
     write = expansion.group.format
     if show_all or len(expansion) <= _SHORT:

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterable
-from typing import Any
+from typing import TypedDict, Unpack
 
 import click
 
@@ -13,6 +13,18 @@ from ..numerals import format_number
 from .arguments import INTEGERS
 from .commands import command
 from .output import progress, replacing
+
+
+class _Options(TypedDict):
+    maps: int
+    scalar: bool
+    taylor: bool
+    max_weight: int | None
+    max_degrees: list[int] | None
+    blocks: int | None
+    names: list[str] | None
+    variables: list[str] | None
+    point: str | None
 
 
 def _names(_: click.Context, __: click.Parameter, text: str | None) -> list[str] | None:
@@ -33,13 +45,20 @@ def _names(_: click.Context, __: click.Parameter, text: str | None) -> list[str]
 @click.option("--point", metavar="X", help="A name for the base point.")
 @click.option("--count", "only_count", is_flag=True, help="Give only the number of terms.")
 @click.option("-o", "--output", default="-", metavar="FILE", help="Write to a file.")
-def formula(only_count: bool, output: str, output_format: str, **options: Any) -> None:
+def formula(
+    kind: str,
+    orders: list[int],
+    only_count: bool,
+    output: str,
+    output_format: str,
+    **options: Unpack[_Options],
+) -> None:
     """Write out a chain rule or a product rule.
 
     KIND is covering, shifted or discrete-product for differences; and partition, product,
     bell-form or bell-polynomial for derivatives.
     """
-    rule = formulas.formula(**options)
+    rule = formulas.formula(kind, orders, **options)
     if only_count:
         count = rule.count()
         is_json = output_format == "json"

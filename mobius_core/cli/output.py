@@ -15,21 +15,48 @@ _WIDEST_COLUMN = 60
 
 
 def echo_lines(lines: Iterable[str]) -> None:
-    """Print lines, many to a write."""
+    """Print lines. Writing many at a time is faster than `print` for each.
+
+    Args:
+        lines: Texts without their line ends.
+
+    Examples:
+        >>> echo_lines(["one", "two"])
+        one
+        two
+    """
     remaining = iter(lines)
     while chunk := list(islice(remaining, 4096)):
         sys.stdout.write("\n".join(chunk) + "\n")
 
 
-def echo_json(document: Any) -> None:
-    """Print one JSON document. Write elements and coefficients as strings."""
+def echo_json(document: object) -> None:
+    """Print one JSON document on one line.
+
+    Args:
+        document: What `json.dumps` takes. Write elements as strings, which no reader rounds.
+
+    Examples:
+        >>> echo_json({"value": "1/3"})
+        {"value": "1/3"}
+    """
     import json
 
     sys.stdout.write(json.dumps(document) + "\n")
 
 
 def table_lines(rows: Sequence[Sequence[str]], alignments: str) -> Iterator[str]:
-    """Rows in columns. `alignments` has a `<` or a `>` for each column."""
+    """The lines of a table, with its columns aligned.
+
+    Args:
+        rows: The text of each cell.
+        alignments: For each column, `<` for left or `>` for right.
+
+    Examples:
+        >>> echo_lines(table_lines([("degree", "7"), ("bits", "16")], "<>"))
+        degree   7
+        bits    16
+    """
     widths = [min(max(map(len, column)), _WIDEST_COLUMN) for column in zip(*rows)]
     for row in rows:
         cells = (f"{cell:{side}{width}}" for cell, side, width in zip(row, alignments, widths))
@@ -38,7 +65,16 @@ def table_lines(rows: Sequence[Sequence[str]], alignments: str) -> Iterator[str]
 
 @contextmanager
 def replacing(path: str) -> Iterator[IO[bytes]]:
-    """A binary file that takes the place of `path` only if the block ends without an error."""
+    """A binary file that takes the place of `path` only if the block ends without an error.
+
+    Args:
+        path: Where to write. A device is written directly.
+
+    Examples:
+        >>> with replacing(os.devnull) as file:
+        ...     file.write(b"all or nothing")
+        14
+    """
     target = os.path.realpath(path)
     is_device = os.path.exists(target) and not os.path.isfile(target)
     partial = path if is_device else f"{target}.{os.getpid()}.partial"
@@ -60,7 +96,16 @@ def replacing(path: str) -> Iterator[IO[bytes]]:
 
 @contextmanager
 def progress(label: str) -> Iterator[Callable[[int, int], None]]:
-    """A function `report(done, total)`. It draws a bar once work is long, on a terminal only."""
+    """A function `report(done, total)`. It draws a bar once work is long, on a terminal only.
+
+    Args:
+        label: What stands before the bar.
+
+    Examples:
+        >>> with progress("Counting") as report:
+        ...     for done in range(3):
+        ...         report(done, 3)
+    """
     start, is_terminal = time.monotonic(), sys.stderr.isatty()
     bar: Any = None
 

@@ -1,7 +1,7 @@
 """What the steps of the reader hand to each other."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict
 
 from ..bounds import check_limit
 from ..errors import InputError
@@ -30,6 +30,26 @@ class Table(NamedTuple):
     group: Monoid[Any]
     names: tuple[str, ...] = ()
     start: int = 0
+
+
+class TableOptions(TypedDict, total=False):
+    """The keywords of `read_table`, for a function that passes them on.
+
+    Examples:
+        >>> from typing import Unpack
+        >>> def first(path: str, **options: Unpack[TableOptions]) -> int:
+        ...     return mc.read_table(path, "ZZ", **options).values[0]
+    """
+
+    orders: Sequence[int] | None
+    base: int | None
+    width: int | None
+    decimal_mark: str | None
+    layout: str | None
+    column: str | int | None
+    keys: Sequence[str | int] | None
+    skip: int
+    encoding: str | None
 
 
 class Hints(NamedTuple):

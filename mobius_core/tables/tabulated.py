@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from os import PathLike
-from typing import Any
+from typing import Any, Unpack, cast
 
 from ..calculus.transforms import as_list, table_orders
 from ..combinatorics.indices import multi_indices
@@ -15,12 +15,15 @@ from ..registry.names import StructureLike, structure
 from ..structures.capabilities import Finite, Rational
 from ..structures.monoid import Monoid
 from ..structures.power import DirectPower
-from .model import Table
-from .reading import checked_hints, read_file
+from .model import Table, TableOptions
+from .reading import Source, checked_hints, read_file
 
 
 def table_map(
-    table: Any, domain: StructureLike, codomain: StructureLike | None = None, **options: Any
+    table: Iterable[object] | Source,
+    domain: StructureLike,
+    codomain: StructureLike | None = None,
+    **options: Unpack[TableOptions],
 ) -> Map:
     """The map whose values a table lists.
 
@@ -33,13 +36,18 @@ def table_map(
         domain: A finite structure, one of numbers, or a power of one.
         codomain: By default the group of a `Table`, and otherwise the domain.
         **options: For a file, the keywords of `read_table`; for a list, `orders`.
+
+    Examples:
+        >>> cube = mc.table_map([0, 1, 8, 27, 64], "NN", "ZZ")
+        >>> cube(3), mc.difference(cube, 1, [1], orders=[3])
+        (27, 6)
     """
     source = structure(domain)
     default = table.group if isinstance(table, Table) else source
     target = default if codomain is None else structure(codomain)
     length = source.require(Finite, "A table").cardinality() if source.has(Finite) else None
     if isinstance(table, str | PathLike) or hasattr(table, "read"):
-        table = read_file(table, target, checked_hints(**options), length=length)
+        table = read_file(cast(Source, table), target, checked_hints(**options), length=length)
     elif options.keys() - (() if isinstance(table, Table) else {"orders"}):
         raise InputError(f"The options {', '.join(options)} are for reading a file.")
     elif not isinstance(table, Table):

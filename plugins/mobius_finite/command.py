@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import IO, Any
+from typing import IO, Unpack
 
 import click
 
@@ -17,7 +17,11 @@ _SHORT_BITS = 6  # up to here a normal form is shown unasked
 @click.option("--output-bits", type=int, metavar="M", help="By default the largest entry's length.")
 @cli.table_options
 def degree(
-    source: IO[bytes], anf: bool, output_bits: int | None, output_format: str, **hints: Any
+    source: IO[bytes],
+    anf: bool,
+    output_bits: int | None,
+    output_format: str,
+    **hints: Unpack[cli.TableOptions],
 ) -> None:
     """Find the algebraic degree of an S-box or a truth table.
 
@@ -29,9 +33,8 @@ def degree(
     table = _read(source, hints)
     box = SBox(table.values, output_bits)
     bits = range(box.output_bits) if anf or box.input_bits <= _SHORT_BITS else ()
-    if bits:
-        size = len(table.values) * len(bits) // 2
-        check_limit("terms", size, "The normal form may have about {} monomials")
+    monomials = len(table.values) * len(bits) // 2
+    check_limit("terms", monomials, "The normal form may have about {} monomials")
     forms = [box.anf(bit) for bit in bits]
     if output_format == "json":
         keys = ("degree", "min_degree", "degrees", "input_bits", "output_bits")
@@ -47,13 +50,11 @@ def degree(
     cli.echo_lines([*cli.table_lines(rows, "<<"), *(lines or ["Pass --anf for the normal form."])])
 
 
-def _read(source: IO[bytes], hints: dict[str, Any]) -> Table:
+def _read(source: IO[bytes], hints: cli.TableOptions) -> Table:
     try:
         table = read_table(source, "NN", **hints)
-    except (
-        InputError,
-        StructureError,
-    ) as error:  # an S-box has no use for the advice on grids or groups
+    except (InputError, StructureError) as error:
+        # An S-box has no use for the advice on grids or groups.
         raise InputError(re.sub(r" [^.\n]*--orders.*| Use (?:ZZ|QQ)\.", "", str(error))) from None
     if any(order != 1 for order in table.orders):
         raise InputError(f"The file holds a grid of orders {list(table.orders)}, not one of bits.")

@@ -11,6 +11,8 @@ from mobius_core import InputError, mobius_transform
 from mobius_core.toolkit import as_list, check_limit, natural, show
 from mobius_integers import IntegersModulo
 
+from .costs import check_least_degree, check_normal_form
+
 
 class SBox:
     """A map from n bits to m bits, given by its 2^n values. A truth table has m = 1.
@@ -25,6 +27,11 @@ class SBox:
     Attributes:
         input_bits: The number n.
         output_bits: The number m.
+
+    Examples:
+        >>> box = SBox([0, 3, 6, 1, 5, 4, 2, 7])  # y_i = x_i + (x_{i+1} + 1)·x_{i+2}
+        >>> box.degree, box.anf(0)
+        (2, [(0,), (2,), (1, 2)])
     """
 
     def __init__(self, values: Iterable[int], output_bits: int | None = None) -> None:
@@ -36,9 +43,7 @@ class SBox:
             raise InputError(
                 f"The entry {show(max(entries))} does not fit into {self.output_bits} output bits."
             )
-        check_limit("dimension", self.output_bits, "The S-box has {} output bits")
-        size = len(entries) * (self.output_bits // 2 + 16)
-        check_limit("memory", size, "The normal form would take about {} bytes")
+        check_normal_form(len(entries), self.output_bits)
         # Each output bit's form is one integer, with a bit for each monomial.
         self._forms = [
             _as_integer(mobius_transform(plane, over=IntegersModulo(2)))
@@ -48,7 +53,11 @@ class SBox:
         self._monomials = [_as_integer(weights == d) for d in range(self.input_bits + 1)]
 
     def anf(self, bit: int = 0) -> list[tuple[int, ...]]:
-        """The monomials of one output bit, each as its input bits, by degree; () stands for 1."""
+        """The monomials of one output bit, each as its input bits, by degree; () stands for 1.
+
+        Args:
+            bit: The output bit, from 0 for the lowest.
+        """
         if natural(bit, "The output bit") >= self.output_bits:
             raise InputError(f"The output bits are 0 to {self.output_bits - 1}, not {show(bit)}.")
         form, bits = self._forms[bit], range(self.input_bits)
@@ -74,10 +83,9 @@ class SBox:
 
         Gaussian elimination from the top degree down: O(n·m²) operations on forms, not 2^m.
         """
-        size, m = 2**self.input_bits, self.output_bits
-        if m >= size:  # more forms than monomials other than 1, so some sum is constant
-            return 0
-        check_limit("steps", m * m * (size // 64 + 32), "The least degree takes {} steps")
+        if self.output_bits >= 2**self.input_bits:
+            return 0  # there are more forms than monomials other than 1, so some sum is constant
+        check_least_degree(2**self.input_bits, self.output_bits)
         forms = self._forms
         for degree in range(self.input_bits, 0, -1):
             forms = _vanishing_on(self._monomials[degree], forms)
