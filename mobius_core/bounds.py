@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from numbers import Integral
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict, Unpack
 
 from .errors import InputError, LimitError
 
@@ -31,21 +31,50 @@ LIMITS = {
     "nesting": Limit(100, "levels"),
 }
 
+
+class Sizes(TypedDict, total=False):
+    """The keywords of `limits`, for a type checker."""
+
+    terms: int
+    entries: int
+    memory: int
+    steps: int
+    digits: int
+    degree: int
+    order: int
+    dimension: int
+    field_bits: int
+    length: int
+    nesting: int
+
+
 _WRITTEN_BELOW = 10**30  # a larger size is given by its magnitude
 _DEFAULTS = MappingProxyType({name: entry.default for name, entry in LIMITS.items()})
 _in_force: ContextVar[Mapping[str, int]] = ContextVar("mobius_limits", default=_DEFAULTS)
 
 
 @contextmanager
-def limits(**sizes: int) -> Iterator[Mapping[str, int]]:
-    """Set limits for a `with` block, in this thread or task. Gives all limits then in force."""
+def limits(**sizes: Unpack[Sizes]) -> Iterator[Mapping[str, int]]:
+    """Set limits for a `with` block, in this thread or task. Gives all limits then in force.
+
+    Args:
+        **sizes: New values for any of `terms`, `entries`, `memory`, `steps`, `digits`, `degree`,
+            `order`, `dimension`, `field_bits`, `length` and `nesting`.
+
+    Examples:
+        >>> with mc.limits(terms=4):
+        ...     list(mc.formula("covering", [1, 1]))
+        Traceback (most recent call last):
+        mobius_core.errors.LimitError: 2 directions have 5 coverings; the limit is 4 terms...
+    """
+    in_force = dict(_in_force.get())
     for name, size in sizes.items():
         if name not in LIMITS:
             raise InputError(f"There is no limit {name!r}. The limits: {', '.join(LIMITS)}.")
-        if not isinstance(size, Integral) or isinstance(size, bool) or size < 1:
+        if not isinstance(size, Integral) or isinstance(size, bool) or int(size) < 1:
             raise InputError(f"The limit {name!r} must be a positive integer.")
-        sizes[name] = int(size)
-    token = _in_force.set(MappingProxyType({**_in_force.get(), **sizes}))
+        in_force[name] = int(size)
+    token = _in_force.set(MappingProxyType(in_force))
     try:
         yield _in_force.get()
     finally:
@@ -53,7 +82,16 @@ def limits(**sizes: int) -> Iterator[Mapping[str, int]]:
 
 
 def limit(name: str) -> int:
-    """The limit now in force."""
+    """The limit now in force.
+
+    Args:
+        name: The limit, as `mc.limits` takes it.
+
+    Examples:
+        >>> from mobius_core.toolkit import limit
+        >>> limit("terms")
+        5000000
+    """
     return _in_force.get()[name]
 
 
@@ -64,9 +102,19 @@ def rebuild(kind: Callable[..., Any], args: Sequence[Any], kwargs: Mapping[str, 
 
 
 def check_limit(name: str, size: float, what: str, advice: str = "") -> None:
-    """Refuse if `size` is past the limit `name`.
+    """Refuse a request whose size is past a limit.
 
-    `what` opens the message, with `{}` standing for the size: "The table has {} entries".
+    Args:
+        name: The limit, as `mc.limits` takes it.
+        size: What the request needs.
+        what: The opening of the message, with `{}` standing for the size.
+        advice: A sentence on what to ask for instead.
+
+    Examples:
+        >>> from mobius_core.toolkit import check_limit
+        >>> check_limit("order", 20_000, "The jet has order {}")
+        Traceback (most recent call last):
+        mobius_core.errors.LimitError: The jet has order 20,000; the limit is 10,000...
     """
     if size > limit(name):
         if size >= _WRITTEN_BELOW:  # its description hedges already
@@ -81,7 +129,18 @@ def check_limit(name: str, size: float, what: str, advice: str = "") -> None:
 
 
 def check_bits(bits: float, what: str) -> None:
-    """Refuse to compute a number of that many bits if it is past the limit on digits."""
+    """Refuse to compute a number of that many bits if it is past the limit on digits.
+
+    Args:
+        bits: The estimate.
+        what: The number, as the subject of a sentence.
+
+    Examples:
+        >>> from mobius_core.toolkit import check_bits
+        >>> check_bits(10**7, "The power")
+        Traceback (most recent call last):
+        mobius_core.errors.LimitError: The power would have about 3,010,300 digits...
+    """
     digits = bits * 30103 // 100000 if bits < math.inf else bits
     check_limit("digits", digits, f"{what} would have about {{}} digits")
 
@@ -96,6 +155,12 @@ def check_steps(steps: float, what: str, advice: str = "") -> None:
         steps: The estimate.
         what: The work, as the subject of a sentence: "The transform".
         advice: A sentence on what to ask for instead.
+
+    Examples:
+        >>> from mobius_core.toolkit import check_steps
+        >>> check_steps(10**12, "The search")
+        Traceback (most recent call last):
+        mobius_core.errors.LimitError: The search would take about 1,000,000,000,000 steps...
     """
     check_limit("steps", steps, f"{what} would take about {{}} steps", advice)
 
@@ -107,6 +172,12 @@ def check_bytes(size: float, what: str = "The table", advice: str = "") -> None:
         size: The estimate.
         what: The table or value, as the subject of a sentence.
         advice: A sentence on what to ask for instead.
+
+    Examples:
+        >>> from mobius_core.toolkit import check_bytes
+        >>> check_bytes(10**12)
+        Traceback (most recent call last):
+        mobius_core.errors.LimitError: The table would take about 1,000,000,000,000 bytes...
     """
     check_limit("memory", size, f"{what} would take about {{}} bytes", advice)
 

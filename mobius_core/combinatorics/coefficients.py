@@ -11,7 +11,17 @@ from .indices import Index, MultiIndex, binomial, leaf_counts, multi_indices, mu
 
 
 def power_coefficient(orders: Sequence[int], index: Index) -> int:
-    """Pow_m(γ, κ) = Π_λ C(Pow_{m−1}(γ, λ), κ(λ)), where Pow_0(γ, i) = γ_i."""
+    """Pow_m(γ, κ) = Π_λ C(Pow_{m−1}(γ, λ), κ(λ)), where Pow_0(γ, i) = γ_i.
+
+    Args:
+        orders: The multi-index γ.
+        index: The profile κ, as nested sorted tuples of directions.
+
+    Examples:
+        >>> from mobius_core.combinatorics import power_coefficient
+        >>> power_coefficient([3], ((0,), (0,)))  # choose two of the three one-point sets
+        3
+    """
     return prod(
         comb(orders[member] if isinstance(member, int) else power_coefficient(orders, member), n)
         for member, n in multiplicities(index)
@@ -19,12 +29,32 @@ def power_coefficient(orders: Sequence[int], index: Index) -> int:
 
 
 def covering_coefficient(orders: Sequence[int], index: Index) -> int:
-    """Cov_m(γ, κ) = Σ_{β ≤ γ} ± C(γ, β) · Pow_m(β, κ): the cross recursion."""
+    """Cov_m(γ, κ) = Σ_{β ≤ γ} ± C(γ, β) · Pow_m(β, κ): the cross recursion.
+
+    Args:
+        orders: The multi-index γ.
+        index: The profile κ, as nested sorted tuples of directions.
+
+    Examples:
+        >>> from mobius_core.combinatorics import covering_coefficient
+        >>> covering_coefficient([2], ((0,), (0, 0)))  # {{1}, {1,2}} and {{2}, {1,2}}
+        2
+    """
     return _sieve(orders, index, lambda beta: power_coefficient(beta, index))
 
 
 def covering_coefficient_by_levels(orders: Sequence[int], index: Index) -> int:
-    """Cov_m(γ, κ) from Cov_{m−1}: the level recursion. Slower than `covering_coefficient`."""
+    """Cov_m(γ, κ) from Cov_{m−1}: the level recursion. Slower than `covering_coefficient`.
+
+    Args:
+        orders: The multi-index γ.
+        index: The profile κ, as nested sorted tuples of directions.
+
+    Examples:
+        >>> from mobius_core.combinatorics import covering_coefficient_by_levels
+        >>> covering_coefficient_by_levels([2], ((0,), (0, 0)))
+        2
+    """
     if not index or isinstance(index[0], int):
         return int(leaf_counts(index, len(orders)) == tuple(orders))
 
@@ -39,7 +69,17 @@ def covering_coefficient_by_levels(orders: Sequence[int], index: Index) -> int:
 
 
 def partition_coefficient(orders: Sequence[int], index: Index) -> int:
-    """Part_m(γ, κ) = γ!/|Aut κ| if the leaves of κ add up to γ, and otherwise 0."""
+    """Part_m(γ, κ) = γ!/|Aut κ| if the leaves of κ add up to γ, and otherwise 0.
+
+    Args:
+        orders: The multi-index γ.
+        index: The profile κ, as nested sorted tuples of directions.
+
+    Examples:
+        >>> from mobius_core.combinatorics import partition_coefficient
+        >>> partition_coefficient([3], ((0,), (0, 0)))  # the 3 of 3·f''·g'·g''
+        3
+    """
     if leaf_counts(index, len(orders)) != tuple(orders):
         return 0
     return prod(map(factorial, orders)) // _automorphisms(index)

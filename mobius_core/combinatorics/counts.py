@@ -6,18 +6,25 @@ from itertools import combinations_with_replacement, product
 from math import comb, factorial, gcd, isqrt, prod
 from operator import mul
 
-from ..bounds import check_bits, check_limit
+from ..bounds import check_bits
+from . import costs
 from .coefficients import power_coefficient
 from .indices import MultiIndex, checked_request, grid_size, leaf_counts
 from .search import UNBOUNDED, Search
-
-STEP = 50  # the cost of one pass through a loop here, in the limit's steps
 
 
 def count_coverings(orders: Iterable[int], maps: int = 2, *, taylor: bool = False) -> int:
     """The number of m-fold coverings of k points if all orders are 1; else of their profiles.
 
-    With `taylor`: of all nested indices, covering or not, the empty one included.
+    Args:
+        orders: The multi-index γ.
+        maps: The number m of maps.
+        taylor: Counts all nested indices instead, covering or not, the empty one included.
+
+    Examples:
+        >>> from mobius_core.combinatorics import count_coverings
+        >>> [count_coverings([1] * k) for k in (1, 2, 3, 4)]
+        [1, 5, 109, 32297]
     """
     orders, maps = checked_request(orders, maps)
     gamma = tuple(filter(None, orders))
@@ -25,28 +32,42 @@ def count_coverings(orders: Iterable[int], maps: int = 2, *, taylor: bool = Fals
         return grid_size(gamma) if taylor else 1
     if max(gamma) == 1:
         return count_boolean(len(gamma), [UNBOUNDED] * maps, UNBOUNDED, taylor)
-    members = count_coverings(gamma, maps - 1, taylor=True) - 1
-    passes = members * grid_size(gamma)
-    # On an axis of order n the supplies include every C(n, j): over n²/2 bits together.
-    check_bits(max(members, max(gamma) ** 2 // 2), "The count")
-    check_limit("steps", max(STEP, max(gamma) ** 2 // 32) * passes, "Counting takes {} steps")
-    search, nothing = Search(gamma, [UNBOUNDED] * (maps - 1)), (0,) * len(gamma)
-    supply = [
+    return _count_choices(gamma, _members(gamma, maps - 1), taylor)
+
+
+def _members(gamma: MultiIndex, maps: int) -> list[tuple[MultiIndex, int]]:
+    """For each nonempty profile of so many maps: its leaves, and how many copies of it exist."""
+    costs.check_members(gamma, count_coverings(gamma, maps, taylor=True) - 1)
+    search, nothing = Search(gamma, [UNBOUNDED] * maps), (0,) * len(gamma)
+    return [
         (leaf_counts(member, len(gamma)), power_coefficient(gamma, member))
         for weight in range(1, search.heaviest[-1] + 1)
         for member, _ in search.indices(nothing, weight)
     ]
-    bits = sum(available.bit_length() for _, available in supply)
-    check_bits(bits, "The count")
-    check_limit("steps", bits // 16 * passes, "Counting takes {} steps")
+
+
+def _count_choices(gamma: MultiIndex, members: list[tuple[MultiIndex, int]], taylor: bool) -> int:
+    """The ways to take copies of the members so that their leaves cover γ; or all ways."""
+    costs.check_choices(gamma, [available for _, available in members])
+    nothing = (0,) * len(gamma)
     ways = {nothing if taylor else gamma: 1}  # by the leaves that are still needed
-    for leaves, available in supply:
+    for leaves, available in members:
         ways = _with_copies(ways, leaves, available)
     return ways[nothing]
 
 
 def count_partitions(orders: Iterable[int], maps: int = 2) -> int:
-    """The number of m-fold partitions of k points if all orders are 1; else of their profiles."""
+    """The number of m-fold partitions of k points if all orders are 1; else of their profiles.
+
+    Args:
+        orders: The multi-index γ.
+        maps: The number m of maps.
+
+    Examples:
+        >>> from mobius_core.combinatorics import count_partitions
+        >>> count_partitions([1, 1, 1, 1]), count_partitions([4])
+        (15, 5)
+    """
     orders, maps = checked_request(orders, maps)
     gamma = tuple(sorted(filter(None, orders)))
     if maps == 1 or not gamma:
@@ -64,7 +85,19 @@ def count_partitions(orders: Iterable[int], maps: int = 2) -> int:
 def count_products(
     orders: Iterable[int], factors: int = 2, *, disjoint: bool = False, taylor: bool = False
 ) -> int:
-    """The number of terms of `product_profiles`. Each direction is dealt out on its own."""
+    """The number of terms of `product_profiles`. Each direction is dealt out on its own.
+
+    Args:
+        orders: The multi-index γ.
+        factors: The number of factors.
+        disjoint: Counts the terms of Leibniz's rule for derivatives.
+        taylor: Counts those of the Taylor form.
+
+    Examples:
+        >>> from mobius_core.combinatorics import count_products
+        >>> count_products([1, 1]), count_products([1, 1], disjoint=True)
+        (9, 4)
+    """
     orders, r = checked_request(orders, factors)
     check_bits(sum((n + 1).bit_length() * r for n in orders), "The count")
     if disjoint:
@@ -76,7 +109,7 @@ def count_boolean(points: int, degrees: Sequence[int], max_weight: int, taylor: 
     """The coverings within these bounds, by inclusion and exclusion over the points covered."""
 
     def indices_on(size: int) -> int:
-        # Without a bound on the weight, all members may as well weigh nothing.
+        # With no bound on the weight we need not track it, so every point gets the weight 0.
         by_weight = {int(max_weight < UNBOUNDED): size}
         for degree in reversed(degrees):
             by_weight = _nonempty_subsets(by_weight, degree, max_weight)
@@ -87,8 +120,19 @@ def count_boolean(points: int, degrees: Sequence[int], max_weight: int, taylor: 
     return sum((-1) ** j * comb(points, j) * indices_on(points - j) for j in range(points))
 
 
+def count_pruned(points: int, degrees: Sequence[int], max_weight: int | None, taylor: bool) -> int:
+    """`count_boolean`, within the limits, for a `max_weight` that may be none or out of reach."""
+    heaviest = Search((1,) * points, degrees).heaviest[-1]
+    weight = UNBOUNDED if max_weight is None or max_weight >= heaviest else max_weight
+    costs.check_pruned_count(points, degrees, weight, heaviest)
+    return count_boolean(points, degrees, weight, taylor)
+
+
 def _nonempty_subsets(members: dict[int, int], most: int, max_weight: int) -> dict[int, int]:
-    """From the number of members of each weight to that of their sets, of at most so many."""
+    """How many nonempty sets of at most `most` members have each weight.
+
+    `members` says how many members have each weight, and a set weighs the sum of its members.
+    """
     is_limited = most < min(sum(members.values()), max_weight)
     if max_weight == UNBOUNDED and not is_limited:
         check_bits(members[0], "The count")
@@ -96,8 +140,7 @@ def _nonempty_subsets(members: dict[int, int], most: int, max_weight: int) -> di
     sets = Counter({(0, 0): 1})  # by size (if that is limited) and weight
     for weight, supply in members.items():
         taken = min(supply, most, max_weight // weight if weight else most)
-        check_bits(taken * supply.bit_length(), "The count")
-        check_limit("steps", STEP * taken * len(sets), "Counting takes {} steps")
+        costs.check_subsets(supply, taken, len(sets))
         choices = [comb(supply, n) for n in range(taken + 1)]
         for (size, total), ways in list(sets.items()):
             for n in range(1, min(taken, most - size) + 1):
@@ -127,7 +170,7 @@ def _with_copies(
 
 
 def _count_set_partitions(points: int, maps: int) -> int:
-    check_limit("steps", points**3 * (maps - 1) // 2, "Counting takes {} steps")
+    costs.check_triangle(points, maps - 1)
     counts = [1] * (points + 1)
     for _ in range(maps - 1):
         blocks, counts, row = counts[1:], [1], [1]
@@ -139,7 +182,7 @@ def _count_set_partitions(points: int, maps: int) -> int:
 
 def _count_integer_partitions(n: int, maps: int) -> int:
     """Euler's pentagonal recurrence for two maps, and his transform for each further one."""
-    check_limit("steps", STEP * n * (isqrt(n) + (maps - 2) * n // 4), "Counting takes {} steps")
+    costs.check_integer_partitions(n, maps)
     pentagonal = [(j * (3 * j + s) // 2, j % 2) for j in range(1, isqrt(n) + 2) for s in (-1, 1)]
     counts = [1]
     for size in range(1, n + 1):
@@ -155,9 +198,8 @@ def _count_integer_partitions(n: int, maps: int) -> int:
 
 
 def members_below(gamma: MultiIndex, passes: int) -> dict[MultiIndex, int]:
-    """One member for each β ≤ γ up to order, if so many passes of `euler_transform` may run."""
-    splits = prod(comb(order + times, times) for order, times in Counter(gamma).items())
-    check_limit("steps", STEP * splits**2 * len(gamma) * passes, "Counting takes {} steps")
+    """The start for so many passes of `euler_transform`: one block for each sorted β ≤ γ."""
+    costs.check_euler_transforms(gamma, passes)
     return dict.fromkeys(sorted({part for part, _, _ in _splits(gamma)}, key=sum), 1)
 
 

@@ -21,7 +21,17 @@ Index = tuple[Any, ...]
 
 
 def checked_orders(orders: Iterable[int] | None, directions: int | None = None) -> MultiIndex:
-    """`orders` as a tuple of ints, one for each of so many `directions`; all 1 if it is None."""
+    """A caller's orders as a tuple of ints, or a refusal.
+
+    Args:
+        orders: A caller's whole numbers, or None for an order of 1 in each direction.
+        directions: How many there must be, if that is known.
+
+    Examples:
+        >>> from mobius_core.combinatorics import checked_orders
+        >>> checked_orders(range(3)), checked_orders(None, 2)
+        ((0, 1, 2), (1, 1))
+    """
     if orders is None and directions is not None:
         return (1,) * directions
     if orders is None or isinstance(orders, str) or not isinstance(orders, Iterable):
@@ -46,17 +56,44 @@ def checked_request(orders: Iterable[int], maps: int) -> tuple[MultiIndex, int]:
 
 
 def grid_size(orders: Iterable[int]) -> int:
-    """The number of multi-indices α ≤ orders."""
+    """The number of multi-indices α ≤ orders.
+
+    Args:
+        orders: The highest order in each direction.
+
+    Examples:
+        >>> from mobius_core.combinatorics import grid_size
+        >>> grid_size([2, 1])
+        6
+    """
     return prod(order + 1 for order in orders)
 
 
 def multi_indices(orders: Sequence[int]) -> Iterator[MultiIndex]:
-    """Every α ≤ orders, in the order of a flat table: direction 0 fastest."""
+    """Every α ≤ orders, in the order of a flat table: direction 0 fastest.
+
+    Args:
+        orders: The highest order in each direction.
+
+    Examples:
+        >>> from mobius_core.combinatorics import multi_indices
+        >>> list(multi_indices([2, 1]))
+        [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1), (2, 1)]
+    """
     return (alpha[::-1] for alpha in product(*(range(n + 1) for n in reversed(orders))))
 
 
 def strides(orders: Sequence[int]) -> list[int]:
-    """How far one step in each direction moves in a flat table."""
+    """How far one step in each direction moves in a flat table.
+
+    Args:
+        orders: The highest order in each direction.
+
+    Examples:
+        >>> from mobius_core.combinatorics import strides
+        >>> strides([2, 1, 1])
+        [1, 3, 6]
+    """
     return list(accumulate((order + 1 for order in orders), mul, initial=1))[:-1]
 
 
@@ -66,7 +103,16 @@ def binomial(gamma: Sequence[int], alpha: Sequence[int]) -> int:
 
 
 def index_of(alpha: Sequence[int]) -> Index:
-    """The directions of α, with repeats: (2, 1) gives (0, 0, 1)."""
+    """The directions of a multi-index, with repeats.
+
+    Args:
+        alpha: How often each direction is taken.
+
+    Examples:
+        >>> from mobius_core.combinatorics import index_of
+        >>> index_of([2, 1])
+        (0, 0, 1)
+    """
     return tuple(direction for direction, count in enumerate(alpha) for _ in range(count))
 
 
@@ -80,12 +126,31 @@ def leaves(index: Index) -> Iterator[int]:
 
 
 def weight(index: Index) -> int:
-    """The number of leaves: 3 for the covering {{1}, {1,2}}."""
+    """The number of directions in an index, with repeats: its leaves.
+
+    Args:
+        index: Nested sorted tuples of directions.
+
+    Examples:
+        >>> from mobius_core.combinatorics import weight
+        >>> weight(((0,), (0, 1)))
+        3
+    """
     return sum(1 for _ in leaves(index))
 
 
 def leaf_counts(index: Index, directions: int) -> MultiIndex:
-    """The leaf multi-index: how often each direction stands in an index."""
+    """The leaf multi-index: how often each direction stands in an index.
+
+    Args:
+        index: Nested sorted tuples of directions.
+        directions: The number of directions.
+
+    Examples:
+        >>> from mobius_core.combinatorics import leaf_counts
+        >>> leaf_counts(((0,), (0, 1)), 2)
+        (2, 1)
+    """
     counts = [0] * directions
     for direction in leaves(index):
         counts[direction] += 1
@@ -93,12 +158,31 @@ def leaf_counts(index: Index, directions: int) -> MultiIndex:
 
 
 def multiplicities(index: Index) -> list[tuple[Any, int]]:
-    """The distinct members λ of a sorted index κ, each with κ(λ)."""
+    """The distinct members λ of a sorted index κ, each with κ(λ).
+
+    Args:
+        index: Nested sorted tuples of directions.
+
+    Examples:
+        >>> from mobius_core.combinatorics import multiplicities
+        >>> multiplicities(((0,), (0,), (0, 1)))
+        [((0,), 2), ((0, 1), 1)]
+    """
     return [(member, len(list(copies))) for member, copies in groupby(index)]
 
 
 def profile(index: Index, orders: Sequence[int]) -> Index:
-    """The profile of an index on the slots 0..|γ| − 1: each slot becomes its direction."""
+    """The profile of an index on the slots 0..|γ| − 1: each slot becomes its direction.
+
+    Args:
+        index: Nested tuples of slots.
+        orders: The multi-index γ. Direction i has γ_i slots.
+
+    Examples:
+        >>> from mobius_core.combinatorics import profile
+        >>> profile(((1,), (0, 2)), [2, 1])
+        ((0,), (0, 1))
+    """
     slots = index_of(orders)
     return tuple(sorted(profile(m, orders) if isinstance(m, tuple) else slots[m] for m in index))
 

@@ -58,6 +58,10 @@ def _subject(orders: MultiIndex) -> str:
 
 
 def _size(count: Callable[[MultiIndex], int], orders: MultiIndex) -> tuple[float, str]:
+    """The count, or a lower bound that is past the limit already; and the words that say which.
+
+    Counts grow with the orders. So where the count is slow, we first try that of smaller orders.
+    """
     try:
         with limits(**_QUICK):
             return count(orders), ""
@@ -76,7 +80,11 @@ def _size(count: Callable[[MultiIndex], int], orders: MultiIndex) -> tuple[float
 def _pruned_boolean_size(
     points: int, degrees: Sequence[int], max_weight: int, search: Search, taylor: bool
 ) -> tuple[int, bool]:
-    """The count, or one under tighter bounds that is too large already, and cheaper to get."""
+    """The number of coverings that pruning keeps, and whether that number is exact.
+
+    Tighter bounds are cheaper to count, so we widen them step by step, and stop as soon as even
+    they keep too many terms.
+    """
     if max_weight >= search.heaviest[-1]:
         max_weight = UNBOUNDED
     check_limit("nesting", points, "A pruned expansion has {} directions")

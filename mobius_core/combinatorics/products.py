@@ -26,6 +26,11 @@ def product_profiles(
         disjoint: Gives the ordered partitions, Σ α_a = γ, with multinomial coefficients.
         taylor: Gives the Taylor form, whose terms need not cover γ. With `disjoint`, those are the
             terms of the derivatives of every order up to γ.
+
+    Examples:
+        >>> from mobius_core.combinatorics import product_profiles
+        >>> list(product_profiles([1]))  # Δ(f·g) = Δf·g + f·Δg + Δf·Δg
+        [(((0,), ()), 1, 1), (((), (0,)), 1, 1), (((0,), (0,)), 2, 1)]
     """
     orders, factors = checked_request(orders, factors)
 

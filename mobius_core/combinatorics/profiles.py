@@ -38,6 +38,11 @@ def covering_profiles(
         max_degrees: For each map, outermost first, the most members that an index may have at
             its level. `None` or `math.inf` sets no bound.
         taylor: Gives each κ with Pow_m(γ, κ) > 0 instead, from the empty index on.
+
+    Examples:
+        >>> from mobius_core.combinatorics import covering_profiles
+        >>> list(covering_profiles([1, 1], max_weight=2))
+        [(((0,), (1,)), 2, 1), (((0, 1),), 2, 1)]
     """
     orders, maps = checked_request(orders, maps)
     degrees = checked_degrees(max_degrees, maps)
@@ -57,7 +62,17 @@ def covering_profiles(
 
 
 def partition_profiles(orders: Iterable[int], maps: int = 2) -> Iterator[Profile]:
-    """Each κ with Part_m(γ, κ) > 0, as (index, weight, coefficient): the lightest coverings."""
+    """Each κ with Part_m(γ, κ) > 0, as (index, weight, coefficient): the lightest coverings.
+
+    Args:
+        orders: The multi-index γ.
+        maps: The number m of maps.
+
+    Examples:
+        >>> from mobius_core.combinatorics import partition_profiles
+        >>> [coefficient for _, _, coefficient in partition_profiles([3])]
+        [1, 3, 1]
+    """
     orders, maps = checked_request(orders, maps)
     check_listing(lambda gamma: count_partitions(gamma, maps), orders, "partition terms")
     if not any(orders):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import islice
 
-from ..bounds import check_limit
+from . import costs
 from .coefficients import partition_coefficient
 from .indices import Index, MultiIndex, multiplicities
 from .listing import check_listing
@@ -58,15 +58,13 @@ def scalar_profiles(orders: MultiIndex, maps: int) -> Iterator[Profile]:
 def bell_profiles(n: int, blocks: int) -> Iterator[Profile]:
     """The terms of the partial Bell polynomial: the profiles of (n) with so many blocks.
 
-    With one leaf taken from each block they are the profiles of the rest with at most so many
-    blocks, and they come in the order of those.
+    Take one leaf out of each block, and a partition of n − blocks into at most that many blocks
+    remains. We list those, and put the leaves back.
     """
     spare, count = n - blocks, count_bell(n, blocks)
-    check_limit("terms", count, f"The Bell polynomial B_({n},{blocks}) has {{}} terms")
+    costs.check_bell_listing(n, blocks, count)
     if not count:
         return iter([])
-    size = spare**2 * min(blocks - 1, 1) * (4 + 100 * (min(blocks, spare) - 2))
-    check_limit("memory", size, "Listing the terms takes about {} bytes")
     rests = Search((spare,), [blocks, UNBOUNDED]).indices((spare,), spare) if spare else [((), 1)]
     indices = (((0,),) * (blocks - len(r)) + tuple([(0, *block) for block in r]) for r, _ in rests)
     return ((index, n, partition_coefficient([n], index)) for index in indices)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from operator import mul
 
-from ..bounds import check_limit
-from .counts import STEP, count_partitions, euler_transform, members_below
+from . import costs
+from .counts import count_partitions, euler_transform, members_below
 from .indices import MultiIndex
 
 
@@ -12,7 +12,7 @@ def count_scalar(orders: MultiIndex, maps: int) -> int:
     """The number of terms of `scalar_profiles`."""
     if maps <= 2:
         return count_partitions(orders, maps)
-    check_limit("steps", STEP * sum(orders) ** 2 * (maps - 1), "Counting takes {} steps")
+    costs.check_passes(sum(orders) ** 2 * (maps - 1))
     by_blocks = count_partitions_by_blocks(tuple(filter(None, orders)))
     for _ in range(maps - 2):
         by_blocks = _regroup(by_blocks)
@@ -26,7 +26,7 @@ def count_bell(n: int, blocks: int) -> int:
     spare = n - blocks
     if blocks >= spare:
         return count_partitions([spare])
-    check_limit("steps", STEP * spare * blocks, "Counting takes {} steps")
+    costs.check_passes(spare * blocks)
     within = [1] + [0] * spare
     for part in range(1, blocks + 1):
         _admit_part(within, part)
@@ -39,22 +39,22 @@ def count_partitions_by_blocks(gamma: MultiIndex) -> list[int]:
     if len(gamma) <= 1:
         return _regroup([0] * points + [1])
     if max(gamma) == 1:
-        check_limit("steps", points**3 // 2, "Counting takes {} steps")
+        costs.check_triangle(points)
         stirling = [1]
         for _ in gamma:
             stirling = [a + j * b for j, (a, b) in enumerate(zip([0, *stirling], [*stirling, 0]))]
         return stirling
-    # The counts are the digits of one number, if each block weighs a large power of 2.
+    # Count a partition into j blocks t^j times, for a power of two t above every count. The
+    # total then has the counts that we want as its digits in base t.
     gamma, bits = tuple(sorted(gamma)), count_partitions(gamma).bit_length()
-    packed = euler_transform(members_below(gamma, passes=1 + bits * points // 2048), 1 << bits)[
-        gamma
-    ]
+    blocks = members_below(gamma, passes=1 + bits * points // 2048)
+    packed = euler_transform(blocks, 1 << bits)[gamma]
     return [packed >> bits * j & (1 << bits) - 1 for j in range(points + 1)]
 
 
 def _regroup(counts: Sequence[int]) -> list[int]:
     """Σ_b counts[b]·p(b, j) for each j, where p(b, j) counts the partitions of b into j parts."""
-    check_limit("steps", STEP * len(counts) ** 2, "Counting takes {} steps")
+    costs.check_passes(len(counts) ** 2)
     within = [1] + [0] * len(counts)  # p(b, j) is within[b − j] once parts up to j are admitted
     regrouped = [counts[0]]
     for j in range(1, len(counts)):

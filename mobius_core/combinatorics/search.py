@@ -1,10 +1,12 @@
 """The one enumeration of nested indices, for coverings, partitions and their profiles.
 
 A profile κ covers γ exactly when Pow_m(γ, κ) > 0 and κ has at least γ_i leaves in each direction
-i: while a slot is uncovered, another stands twice, and one of its places can be handed over. It
-is a partition when no leaf is spare. So an index is built member by member, in sorted order,
-knowing only the leaves that it still *needs*, and how many *spare* ones it has yet to spend.
-Few such states exist, and each is solved once.
+i. (If a slot is uncovered, another slot of that direction stands twice, and can give up one of
+its places.) It is a partition when it has exactly γ_i.
+
+We build an index one member at a time, in sorted order. The choices that remain depend only on
+which leaves are still missing (`need`) and on how many more leaves the weight allows (`spare`).
+Few such states exist, so we find the choices of each once, and keep them.
 """
 
 from __future__ import annotations
@@ -167,10 +169,10 @@ class Search:
 def _leaf_vectors(
     need: MultiIndex, caps: Sequence[int], spare: int, lightest: int, heaviest: int
 ) -> list[MultiIndex]:
-    """The leaves that the next member may have.
+    """The leaf counts that the next member may have, with a weight from `lightest` to `heaviest`.
 
-    No later member reaches below this one's first direction, so this one must not pass over the
-    first direction in need.
+    Members come in sorted order, so no later one starts before this one does. If this one started
+    after the first direction that is still needed, that direction would never be covered.
     """
     lead = next((i for i, n in enumerate(need) if n), None)
     needed_later = sum(need)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import islice, starmap
 from typing import Any
 
-from ..bounds import check_limit
+from ..bounds import check_bytes
 from ..combinatorics.indices import Index
 from ..combinatorics.listing import ADVICE
 from ..combinatorics.profiles import Profile
@@ -34,6 +34,10 @@ class FormulaTerm:
             each factor. In the Bell form: (k,) for the term with B_(n,k).
         weight: The number of directions in the term, with repeats.
         coefficient: A positive integer.
+
+    Examples:
+        >>> next(iter(mc.formula("covering", [1, 1])))
+        FormulaTerm(index=((0,), (1,)), weight=2, coefficient=1)
     """
 
     index: Index
@@ -62,6 +66,11 @@ class Formula:
         kind: The rule.
         orders: The order in each direction.
         maps: The number of maps or factors.
+
+    Examples:
+        >>> rule = mc.formula("partition", [4])
+        >>> rule.count(), [term.coefficient for term in rule]
+        (5, [1, 6, 4, 3, 1])
     """
 
     def __init__(self, rule: Rule, names: Names) -> None:
@@ -144,8 +153,8 @@ class Formula:
         size = 0
 
         def check_size(done: int, total: int) -> None:
-            what = "As one string the formula would take about {} bytes"
-            check_limit("memory", 2 * size * total // done, what, "To stream it use lines().")
+            advice = "To stream it use lines()."
+            check_bytes(2 * size * total // done, "As one string the formula", advice)
 
         for line in self.lines(format, check_size):
             lines.append(line)
@@ -183,6 +192,15 @@ def formula(
         variables: What the directions of a difference, or the variables of a derivative, are
             called.
         point: What the base point is called.
+
+    Examples:
+        >>> mc.formula("covering", [1, 1, 1]).count()
+        109
+        >>> print(mc.formula("partition", [2], scalar=True))
+        d^2/dx^2 (f∘g)(x)
+          = f''·(g')^2
+          + f'·g''
+        where f is differentiated at g(x)
     """
     options = {"scalar": scalar, "taylor": taylor, "blocks": blocks, "names": names, "point": point}
     pruning = {"max_weight": max_weight, "max_degrees": max_degrees}

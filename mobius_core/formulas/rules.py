@@ -5,19 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..bounds import check_limit
-from ..combinatorics.counts import (
-    STEP,
-    count_boolean,
-    count_coverings,
-    count_partitions,
-    count_products,
-)
+from ..combinatorics.counts import count_coverings, count_partitions, count_products, count_pruned
 from ..combinatorics.indices import MultiIndex, checked_request
 from ..combinatorics.products import product_profiles
 from ..combinatorics.profiles import Profile, checked_degrees, covering_profiles, partition_profiles
 from ..combinatorics.scalar import bell_profiles, scalar_profiles
 from ..combinatorics.scalar_counts import count_bell, count_scalar
-from ..combinatorics.search import UNBOUNDED, Search
 from ..errors import InputError
 from ..numerals import natural, show
 
@@ -70,8 +63,11 @@ class Rule:
     def count(self) -> int:
         """Their number. Only a pruned rule with an order above 1 is counted by listing."""
         orders, maps, n = self.orders, self.maps, sum(self.orders)
+        if self.is_pruned and max(orders, default=0) == 1:
+            degrees = checked_degrees(self.max_degrees, maps)
+            return count_pruned(n, degrees, self.max_weight, self.taylor)
         if self.is_pruned:
-            return self._count_pruned()
+            return sum(1 for _ in self.profiles())
         if self.kind == "covering":
             return count_coverings(orders, maps, taylor=self.taylor)
         if self.kind.endswith("product"):
@@ -81,22 +77,6 @@ class Rule:
         if self.blocks is not None:
             return count_bell(n, self.blocks)
         return (count_scalar if self.scalar else count_partitions)(orders, maps)
-
-    def _count_pruned(self) -> int:
-        if max(self.orders, default=0) != 1:
-            return sum(1 for _ in self.profiles())
-        points, degrees = sum(self.orders), checked_degrees(self.max_degrees, self.maps)
-        heaviest = Search(self.orders, degrees).heaviest[-1]
-        weight = self.max_weight
-        if weight is None or weight >= heaviest:
-            weight = UNBOUNDED
-        # The count tabulates the sets of members by weight and by size, where those are bounded.
-        sizes = max((d for d in degrees if d < min(weight, heaviest)), default=1)
-        weights = 1 if weight == UNBOUNDED else weight
-        table = sizes * weights * max(sizes, weights) * weights.bit_length()
-        steps = STEP * points * self.maps * table
-        check_limit("steps", steps, "Counting takes {} steps")
-        return count_boolean(points, degrees, weight, self.taylor)
 
 
 def checked_rule(kind: str, orders: Iterable[int], maps: int, options: Mapping[str, Any]) -> Rule:

@@ -1,17 +1,13 @@
 """A rule as a SymPy expression. Only this module imports SymPy."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
-from itertools import chain
 from typing import Any
 
 import sympy
 
-from ..bounds import check_limit
 from ..calculus.grids import Grid
-from ..combinatorics.counts import count_partitions
-from ..combinatorics.indices import Index, grid_size, multiplicities
+from ..combinatorics.indices import Index, multiplicities
 from ..combinatorics.profiles import Profile, partition_profiles
 from ..combinatorics.scalar import scalar_factors
 from ..maps.map import Map, compose
@@ -20,10 +16,8 @@ from ..rules.increments import increments
 from ..rules.product_rule import product_expansion
 from ..rules.shifted_rule import shifted_expansion
 from ..structures.ring import Operators, Ring
+from . import costs
 from .rules import Rule
-
-_STEPS_A_TERM = 10_000  # what SymPy takes, in the limit's steps
-_WHAT = "Building the SymPy expression takes {} steps"
 
 
 class _Expressions(Operators, Ring[Any]):
@@ -46,9 +40,9 @@ class _Expressions(Operators, Ring[Any]):
 
 def to_sympy(rule: Rule, names: Names, profiles: Iterable[Profile]) -> Any:
     """The sum of the terms."""
+    costs.check_terms(rule)
     if rule.kind == "bell-form":
         return _bell_form(rule.orders[0], names)
-    check_limit("steps", _STEPS_A_TERM * rule.count(), _WHAT)
     if is_discrete(rule.kind):
         return _differences(rule, names, list(profiles))
     if rule.kind == "bell-polynomial":
@@ -66,7 +60,7 @@ def to_sympy(rule: Rule, names: Names, profiles: Iterable[Profile]) -> Any:
 
 def _differences(rule: Rule, names: Names, profiles: Sequence[Profile]) -> Any:
     indices = [index for index, _, _ in profiles]
-    _check_values(rule, indices)
+    costs.check_values(rule, indices)
     ring = _Expressions()
     maps = [Map(sympy.Function(str(name)), ring) for name in names.maps]
     x, *steps = (sympy.Symbol(str(name)) for name in [names.points[-1], *names.variables])
@@ -78,16 +72,6 @@ def _differences(rule: Rule, names: Names, profiles: Sequence[Profile]) -> Any:
         _, values = increments(maps, Grid(ring, x, steps, rule.orders), indices or [()], None)
     # Evaluated, the sum would cancel down to the left side.
     return sympy.Add(*[n * value for (_, _, n), value in zip(profiles, values)], evaluate=False)
-
-
-def _check_values(rule: Rule, indices: Iterable[Index]) -> None:
-    """Each difference is spelled out as a sum of values, whose arguments grow with the grid."""
-    level = set(chain.from_iterable(indices) if is_product(rule.kind) else indices)
-    steps, steps_a_value = 0, 500 + 20 * grid_size(rule.orders)
-    for _ in range(1 if is_product(rule.kind) else rule.maps):
-        steps += steps_a_value * sum(grid_size(Counter(index).values()) for index in level)
-        level = set(chain.from_iterable(level))
-    check_limit("steps", steps, _WHAT)
 
 
 def _derivatives(kind: str, names: Names) -> Callable[[int, Any], Any]:
@@ -119,7 +103,6 @@ def _derivatives(kind: str, names: Names) -> Callable[[int, Any], Any]:
 
 
 def _bell_form(n: int, names: Names) -> Any:
-    check_limit("steps", _STEPS_A_TERM * count_partitions([n]), _WHAT)
     derivative = _derivatives("partition", names)
     by_blocks: dict[int, list[Profile]] = {}
     for profile in partition_profiles([n]):
