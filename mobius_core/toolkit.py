@@ -47,9 +47,19 @@ __all__ = [
 
 
 def lazy_exports(package: str, homes: Mapping[str, str]) -> Callable[[str], Any]:
-    """A module `__getattr__` that imports each name from its home, such as ".series", on first use.
+    """A module `__getattr__` that imports each public name of a package on first use.
 
     Discovery imports every plugin's package, so the package must not load heavy libraries.
+
+    Args:
+        package: The package's `__name__`.
+        homes: For each name its module, such as ".series".
+
+    Examples:
+        >>> from mobius_core.toolkit import lazy_exports
+        >>> __getattr__ = lazy_exports("mobius_core", {"Map": ".maps.map"})
+        >>> __getattr__("Map") is mc.Map
+        True
     """
 
     def find(name: str) -> Any:
