@@ -1,10 +1,12 @@
 """`mobius check`."""
 
 from random import Random
+from typing import Any
 
 import click
 
 from ..registry.names import structure
+from ..structures.monoid import Monoid
 from ..testing import Report
 from ..testing import check as run_suite
 from .commands import command
@@ -16,8 +18,8 @@ from .output import echo_json, echo_lines, progress
 @click.option("--seed", default=0, show_default=True, help="The seed of the random cases.")
 def check(names: tuple[str, ...], seed: int, output_format: str) -> None:
     """Run the identity suite on structures. Exits with 1 if a law fails."""
-    structures = [structure(name) for name in names]
-    reports: list[tuple[object, Report]] = []
+    structures: list[Monoid[Any]] = [structure(name) for name in names]
+    reports: list[tuple[Monoid[Any], Report]] = []
     with progress("Checking") as report:
         for subject in structures:
             report(len(reports), len(structures))

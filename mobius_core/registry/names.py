@@ -2,22 +2,40 @@
 
 import re
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar, overload
 
 from ..bounds import check_limit, limits
 from ..brackets import depths, is_enclosed, split_outside_brackets
 from ..errors import InputError, LimitError, MobiusError, StructureError, excerpt
 from ..numerals import read_number, show
+from ..structures.any_structure import AnyStructure
 from ..structures.monoid import Monoid
 from ..structures.power import DirectPower
 from .discovery import registry
 from .hooks import Backend
 
 StructureLike = Monoid[Any] | str
+S = TypeVar("S", bound=Monoid[Any])
 
 
-def structure(name: StructureLike) -> Any:
-    """The structure of that name: `ZZ`, `GF(7)`, `QQ[t]^2`. A structure stands for itself."""
+@overload
+def structure(name: S) -> S: ...
+@overload
+def structure(name: str) -> AnyStructure: ...
+def structure(name: StructureLike) -> Monoid[Any]:
+    """The structure of that name. `mobius backends` lists the names that are installed.
+
+    A type checker cannot read a name, so it allows every method that a ring or a capability has.
+    For the members of one backend alone, build its class, or narrow the type with `isinstance`.
+
+    Args:
+        name: Such as `ZZ`, `GF(7)` or `QQ[t]^2`. A structure stands for itself.
+
+    Examples:
+        >>> F = mc.structure("GF(7)")
+        >>> F(3) / 2, F.cardinality()
+        (5, 7)
+    """
     if isinstance(name, Monoid):
         return name
     if not isinstance(name, str):

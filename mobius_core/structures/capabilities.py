@@ -1,35 +1,76 @@
 """What only some structures can do. Defining a protocol's methods is enough to have it.
 
-The first line of each docstring completes the refusal "… needs …".
+Ask with `structure.has(Finite)`, not `isinstance`: a construction such as X^n has the methods of
+many capabilities, but only those capabilities that X has.
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, Protocol, runtime_checkable
+from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
 
 from ..numerals import Number
 
+if TYPE_CHECKING:  # the defaults let an annotation say `Finite` as well as `Finite[int]`
+    from typing_extensions import TypeVar
+
+    E = TypeVar("E", default=Any)
+    Given = TypeVar("Given", covariant=True, default=Any)
+    Taken = TypeVar("Taken", contravariant=True, default=Any)
+else:
+    from typing import TypeVar
+
+    E = Given = Taken = TypeVar("E")
+
+# These complete the refusal "… needs …".
+DESCRIPTIONS = {
+    "AbelianGroup": "an abelian group",
+    "Ring": "a ring with a unit",
+    "Divides": "a ring with division",
+    "Constants": "a structure that names constants",
+    "Functions": "a structure that names functions",
+    "Powers": "a ring with powers other than the integer ones",
+    "Rational": "a structure whose elements are rational numbers",
+    "Finite": "a finite group that lists its elements",
+    "Normed": "a normed group",
+    "Inexact": "a structure whose elements carry an error bound",
+}
+
 
 @runtime_checkable
-class Divides(Protocol):
-    """A ring with division."""
+class Divides(Protocol[E]):
+    """A ring that divides wherever the quotient exists. It gives `/` and negative powers.
 
-    def divide(self, a: Any, b: Any) -> Any:
+    Examples:
+        >>> mc.structure("ZZ").divide(12, 4)
+        3
+    """
+
+    def divide(self, a: E, b: E) -> E:
         """The one q with q·b = a. Raises `DivisionError` if there is none."""
 
 
 @runtime_checkable
-class Constants(Protocol):
-    """A structure that names constants."""
+class Constants(Protocol[Given]):
+    """A structure that names some of its elements, for expressions.
 
-    def constants(self) -> Mapping[str, Any]:
+    Examples:
+        >>> list(mc.structure("QQ[t]").constants())
+        ['t']
+    """
+
+    def constants(self) -> Mapping[str, Given]:
         """The elements that an expression may name, such as `t` in QQ[t]."""
 
 
 @runtime_checkable
-class Functions(Protocol):
-    """A structure that names functions."""
+class Functions(Protocol[Given]):
+    """A structure that names functions, for expressions.
 
-    def functions(self) -> Mapping[str, Callable[..., Any]]:
+    Examples:
+        >>> "exp" in mc.structure("RBF(53)").functions()
+        True
+    """
+
+    def functions(self) -> Mapping[str, Callable[..., Given]]:
         """The functions of elements that an expression may call, such as `exp`.
 
         If there is a `binomial`, it gets an element and an int.
@@ -37,46 +78,74 @@ class Functions(Protocol):
 
 
 @runtime_checkable
-class Powers(Protocol):
-    """A ring with powers other than the integer ones."""
+class Powers(Protocol[E]):
+    """A ring with powers other than the integer ones.
 
-    def raise_to(self, a: Any, exponent: Any) -> Any:
+    Examples:
+        >>> print(mc.Map.parse("x^(3/2)", "QQ")(4))
+        8
+    """
+
+    def raise_to(self, a: E, exponent: E | Number) -> E:
         """a^exponent, where the exponent is a `Fraction` or an element."""
 
 
 @runtime_checkable
-class Rational(Protocol):
-    """A structure whose elements are rational numbers."""
+class Rational(Protocol[Taken]):
+    """A structure whose elements are rational numbers. They may serve as exponents and multipliers.
 
-    def to_number(self, a: Any) -> Number:
+    Examples:
+        >>> QQ = mc.structure("QQ")
+        >>> QQ.to_number(QQ("6/4"))
+        Fraction(3, 2)
+    """
+
+    def to_number(self, a: Taken) -> Number:
         """`a` as an int if it is whole, and otherwise as a `Fraction`."""
 
 
 @runtime_checkable
-class Finite(Protocol):
-    """A finite group that lists its elements."""
+class Finite(Protocol[Given]):
+    """A finite group that lists its elements. Degrees and maps from tables need one.
+
+    Examples:
+        >>> plane = mc.structure("GF(2)^2")
+        >>> plane.cardinality(), list(plane.elements())
+        (4, [[0, 0], [1, 0], [0, 1], [1, 1]])
+    """
 
     def cardinality(self) -> int:
         """The number of elements."""
 
-    def elements(self) -> Iterable[Any]:
+    def elements(self) -> Iterable[Given]:
         """Each element once, in the order that a table of values follows."""
 
 
 @runtime_checkable
-class Normed(Protocol):
-    """A normed group."""
+class Normed(Protocol[Taken]):
+    """A group with a norm: ‖a‖ > 0 unless a = 0, ‖−a‖ = ‖a‖ and ‖a + b‖ ≤ ‖a‖ + ‖b‖.
 
-    def norm(self, a: Any) -> Any:
+    Examples:
+        >>> mc.structure("ZZ").norm(-3)
+        3
+    """
+
+    def norm(self, a: Taken) -> Any:
         """The norm: an int, a `Fraction`, or a real ball that holds it."""
 
 
 @runtime_checkable
-class Inexact(Protocol):
-    """A structure whose elements carry an error bound."""
+class Inexact(Protocol[Taken]):
+    """A structure whose elements carry an error bound, as balls and p-adic numbers do.
 
-    def agree(self, a: Any, b: Any) -> bool:
+    Examples:
+        >>> R = mc.structure("RBF(53)")
+        >>> R.agree(3 * R("1/3"), R.one())
+        True
+    """
+
+    def agree(self, a: Taken, b: Taken) -> bool:
         """Whether `a` and `b` may stand for the same value."""
 
-    def is_sharp(self, a: Any) -> bool:
+    def is_sharp(self, a: Taken) -> bool:
         """Whether `a` keeps the digits that the structure promises after a short computation."""

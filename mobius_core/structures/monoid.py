@@ -13,7 +13,7 @@ from ..bounds import rebuild
 from ..brackets import is_enclosed, split_list
 from ..errors import InputError, MobiusError, StructureError
 from ..numerals import Number, exact_number, format_number, is_float, read_number, show
-from .capabilities import Rational
+from . import capabilities as can
 
 if TYPE_CHECKING:
     from random import Random
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 E = TypeVar("E")
 C = TypeVar("C")
+Kind = Callable[..., C]  # a class, which may be abstract; `type[C]` admits only concrete ones
 
 
 class Monoid(ABC, Generic[E]):
@@ -115,7 +116,7 @@ class Monoid(ABC, Generic[E]):
 
     def accepts(self, source: Monoid[Any]) -> bool:
         """Whether it is well defined to convert elements of `source`, as from Z/12 to Z/4."""
-        return source == self or source.has(Rational)
+        return source == self or source.has(can.Rational)
 
     @property
     def scalars(self) -> Monoid[Any]:
@@ -147,19 +148,38 @@ class Monoid(ABC, Generic[E]):
         return issubclass(type(self), capability)
 
     @overload
-    def require(self, capability: Callable[..., Ring[Any]], purpose: str) -> Ring[E]: ...
+    def require(self, capability: Kind[Ring[Any]], purpose: str) -> Ring[E]: ...
     @overload
-    def require(self, capability: Callable[..., Monoid[Any]], purpose: str) -> AbelianGroup[E]: ...
+    def require(self, capability: Kind[Monoid[Any]], purpose: str) -> AbelianGroup[E]: ...
     @overload
-    def require(self, capability: Callable[..., C], purpose: str) -> C: ...
+    def require(self, capability: Kind[can.Constants], purpose: str) -> can.Constants[E]: ...
+    @overload
+    def require(self, capability: Kind[can.Divides], purpose: str) -> can.Divides[E]: ...
+    @overload
+    def require(self, capability: Kind[can.Finite], purpose: str) -> can.Finite[E]: ...
+    @overload
+    def require(self, capability: Kind[can.Functions], purpose: str) -> can.Functions[E]: ...
+    @overload
+    def require(self, capability: Kind[can.Inexact], purpose: str) -> can.Inexact[E]: ...
+    @overload
+    def require(self, capability: Kind[can.Normed], purpose: str) -> can.Normed[E]: ...
+    @overload
+    def require(self, capability: Kind[can.Powers], purpose: str) -> can.Powers[E]: ...
+    @overload
+    def require(self, capability: Kind[can.Rational], purpose: str) -> can.Rational[E]: ...
+    @overload
+    def require(self, capability: Kind[C], purpose: str) -> C: ...
     def require(self, capability: Any, purpose: str) -> Any:
-        """This structure, as one that `has` the capability; or a refusal that names both."""
+        """This structure, as one that `has` the capability; or a refusal that names both.
+
+        Args:
+            capability: `AbelianGroup`, `Ring`, or a capability such as `Finite`.
+            purpose: What needs it, as the subject of a sentence: "A degree".
+        """
         if not self.has(capability):
-            wanted = getattr(capability, "__doc__", "").partition("\n")[0].rstrip(".")
-            raise StructureError(
-                f"{purpose} needs {wanted[0].lower()}{wanted[1:]} ({capability.__name__}), "
-                f"which {self} is not."
-            )
+            name = capability.__name__
+            wanted = can.DESCRIPTIONS.get(name, "a structure of another kind")
+            raise StructureError(f"{purpose} needs {wanted} ({name}), which {self} is not.")
         return self
 
     def __new__(cls, *args: Any, **kwargs: Any) -> Self:

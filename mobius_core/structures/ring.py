@@ -4,11 +4,11 @@ import operator
 from abc import abstractmethod
 from functools import cached_property
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any, Protocol
 
 from ..errors import StructureError
 from ..numerals import Number, exact_number, read_number, show
-from .capabilities import Divides, Inexact
+from .capabilities import Divides, Given, Inexact
 from .group import AbelianGroup
 from .monoid import E, repeat
 
@@ -54,8 +54,7 @@ class Ring(AbelianGroup[E]):
         if not self.has(Divides) and type(self).__call__ is not Ring.__call__:
             return self.convert(number)
         divide = self.require(Divides, f"The fraction {show(number)}").divide
-        quotient: E = divide(numerator, self.from_number(number.denominator))
-        return quotient
+        return divide(numerator, self.from_number(number.denominator))
 
     def __call__(self, value: Any) -> E:
         # Elements that are themselves numbers need not mean their multiple of the unit.
@@ -68,13 +67,30 @@ class Ring(AbelianGroup[E]):
         return super().__call__(value)
 
 
-class Operators:
-    """Takes `add`, `sub`, `neg` and `mul` from the elements' own `+`, `-` and `*`.
+class HasElements(Protocol[Given]):
+    """Tells a type checker the type of the elements, in a class that is mixed into a structure."""
 
-    List it first: `class Gaussian(Operators, Ring)`.
+    def zero(self) -> Given: ...
+
+
+class Operators:
+    """Takes `add`, `sub`, `neg` and `mul` from the elements' own `+`, `-` and `*`. List it first.
+
+    Examples:
+        >>> class Evens(mc.Operators, mc.AbelianGroup):
+        ...     def zero(self): return 0
+        >>> mc.mobius_transform([2, 6, 8, 20], over=Evens())
+        [2, 4, 6, 8]
     """
 
-    add: Any = staticmethod(operator.add)
-    sub: Any = staticmethod(operator.sub)
-    neg: Any = staticmethod(operator.neg)
-    mul: Any = staticmethod(operator.mul)
+    if TYPE_CHECKING:
+
+        def add(self: HasElements[E], a: E, b: E) -> E: ...
+        def sub(self: HasElements[E], a: E, b: E) -> E: ...
+        def neg(self: HasElements[E], a: E) -> E: ...
+        def mul(self: HasElements[E], a: E, b: E) -> E: ...
+    else:  # the built-in functions save a Python call on each operation
+        add = staticmethod(operator.add)
+        sub = staticmethod(operator.sub)
+        neg = staticmethod(operator.neg)
+        mul = staticmethod(operator.mul)

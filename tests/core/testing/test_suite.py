@@ -1,5 +1,6 @@
 """The suite passes on sound backends, and can fail."""
 
+import os
 import pickle
 from fractions import Fraction
 
@@ -8,6 +9,7 @@ import pytest
 
 import mobius_core as mc
 from mobius_core.testing import IdentitySuite, assert_same, check, law
+from tests.support import run_python
 from tests.toys import Angles, Cyclic, Integers, Matrices, Naturals, Rationals
 
 
@@ -144,3 +146,9 @@ def test_a_power_has_only_the_capabilities_of_its_base():
     assert list(mc.DirectPower(Cyclic(2), 2).elements()) == [(0, 0), (1, 0), (0, 1), (1, 1)]
     with pytest.raises(mc.StructureError, match=r"finite group.*\(Q/Z\)\^2"):
         mc.DirectPower(Angles(), 2).require(mc.Finite, "Listing")
+
+
+def test_a_refusal_needs_no_docstring():
+    code = "import mobius_core as mc, tests.toys as t; t.Angles().require(mc.Finite, 'Listing')"
+    message = run_python(code, env={**os.environ, "PYTHONOPTIMIZE": "2"}).stderr
+    assert "StructureError: Listing needs a finite group that lists its elements" in message
