@@ -64,7 +64,17 @@ class Expression:
 
 
 def read_element(text: str, structure: Monoid[Any]) -> Any:
-    """The value in `structure` of an expression with no variables, such as `a^2 + 1` or `2^32`."""
+    """The value in `structure` of an expression with no variables, such as `a^2 + 1` or `2^32`.
+
+    Args:
+        text: The expression. It may use the structure's constants and functions.
+        structure: Where it is computed.
+
+    Examples:
+        >>> from mobius_core.toolkit import read_element
+        >>> read_element("2^10 + 1/2", mc.structure("GF(7)"))
+        6
+    """
     if (number := read_number(text)) is not None:
         return structure.from_number(number)
     syntax, constants = parse(text), _constants(structure)

@@ -74,7 +74,7 @@ def _discover(selection: str | None) -> Registry:
 
 
 def _precedence(entry: EntryPoint) -> tuple[bool, str]:
-    """A name goes to its first claimant, so installing a plugin never changes what ZZ means."""
+    """Built-in plugins load first, so that installing another never changes what ZZ means."""
     return entry.dist is None or entry.dist.name != "mobius-core", entry.name
 
 

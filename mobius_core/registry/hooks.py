@@ -21,13 +21,18 @@ hookimpl = pluggy.HookimplMarker("mobius")
 class Backend:
     """A family of structures, and the names that stand for them.
 
-    Attributes:
+    Args:
         pattern: A regular expression for a whole name, with no spaces around punctuation.
         build: Makes the structure from the pattern's groups, as text.
         examples: Some names that fit.
         summary: One line for `mobius backends`.
         fallback: Marks a broad pattern, such as that of `R[t]`. It leaves a name such as `Z[i]`
             to a backend that claims it.
+
+    Examples:
+        >>> bits = mc.Backend("Bits([0-9]+)", lambda n: mc.structure(f"GF(2)^{n}"), ["Bits8"])
+        >>> bits.build("8")
+        GF(2)^8
     """
 
     pattern: str

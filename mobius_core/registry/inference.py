@@ -17,6 +17,15 @@ def infer(values: Sequence[Any]) -> tuple[Monoid[Any], list[Any]]:
     """The structure that holds all of `values`, and the values as its elements.
 
     The hooks see one value of each type. Plain ints fit most structures, so theirs is tried last.
+
+    Args:
+        values: At least one bare value, such as an int, a `Fraction` or a list of those.
+
+    Examples:
+        >>> from fractions import Fraction
+        >>> from mobius_core.toolkit import infer
+        >>> infer([1, Fraction(1, 2)])[0], infer([[1, 2]])[0]
+        (QQ, ZZ^2)
     """
     if is_row(values[0]) and not isinstance(values[0], Vector):
         candidates = [_power_of(values)]

@@ -14,6 +14,14 @@ class AbelianGroup(Monoid[E]):
     """An abelian group.
 
     Define `zero`, `add`, `neg` and `sample`. For speed, override `transform`.
+
+    Examples:
+        >>> class Sets(mc.AbelianGroup):
+        ...     def zero(self): return frozenset()
+        ...     def add(self, a, b): return a ^ b
+        ...     def neg(self, a): return a
+        >>> mc.mobius_transform([frozenset({1}), frozenset({1, 2})], over=Sets())
+        [frozenset({1}), frozenset({2})]
     """
 
     @abstractmethod

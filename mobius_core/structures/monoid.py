@@ -33,6 +33,13 @@ class Monoid(ABC, Generic[E]):
 
     Attributes:
         name: What `structure` takes. Structures of the same name are equal.
+
+    Examples:
+        >>> class Maximum(mc.Monoid):
+        ...     def zero(self): return 0
+        ...     def add(self, a, b): return max(a, b)
+        >>> mc.difference(mc.Map(lambda x: x * x, Maximum(), "ZZ"), 2, [5])  # 5² − 2²
+        21
     """
 
     name: str
@@ -109,7 +116,7 @@ class Monoid(ABC, Generic[E]):
         return [add(a, step) for a in elements]
 
     def from_number(self, number: Number) -> E:
-        """What an int or a Fraction means in an expression."""
+        """Gives a number in an expression its meaning: 0 is `zero()`, and others are converted."""
         if number and type(self).__call__ is Monoid.__call__ and exact_number(self.zero()) is None:
             raise StructureError(f"{self} cannot read {show(number)}: it needs a method __call__.")
         return self.convert(number) if number else self.zero()
@@ -249,4 +256,4 @@ def _read_literal(text: str, structure: Monoid[Any]) -> Any:
     value = read(text.strip())
     if not fits(value, zero):
         raise InputError(f"{structure} cannot read {show(text)}: it needs a method __call__.")
-    return structure.add(zero, value)  # the sum is in normal form
+    return structure.add(zero, value)  # adding reduces it, as 7 to 2 in Z/5

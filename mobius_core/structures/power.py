@@ -26,9 +26,14 @@ class DirectPower(Monoid[Vector]):
 
     `DirectPower(X, n)` is an `AbelianGroup` or a `Ring` if X is one.
 
-    Attributes:
+    Args:
         base: The structure X.
         dimension: The number n.
+
+    Examples:
+        >>> plane = mc.DirectPower(mc.structure("Z/5"), 2)
+        >>> plane, plane([3, 4]) + plane([4, 4])
+        ((Z/5)^2, [2, 3])
     """
 
     def __new__(cls, base: Any, *args: Any, **kwargs: Any) -> Any:
@@ -46,8 +51,7 @@ class DirectPower(Monoid[Vector]):
         self.dimension = natural(dimension, "The dimension")
         if not self.dimension:
             raise InputError(f"A power of {base} needs at least one coordinate.")
-        self._size: int = self.dimension * (base._size if isinstance(base, DirectPower) else 1)
-        check_limit("dimension", self._size, f"The power of {base} has {{}} coordinates")
+        check_limit("dimension", _width(self), f"The power of {base} has {{}} coordinates")
         is_compound = any(len(split_outside_brackets(str(base), mark)) > 1 for mark in "/^")
         self.name = f"({base})^{self.dimension}" if is_compound else f"{base}^{self.dimension}"
 
@@ -146,7 +150,13 @@ class DirectPower(Monoid[Vector]):
 
 
 class GroupPower(DirectPower, AbelianGroup[Vector]):
-    """X^n for an abelian group X."""
+    """X^n for an abelian group X, as made by `DirectPower`. Subclass it to add to X^n.
+
+    Examples:
+        >>> from mobius_core.toolkit import GroupPower
+        >>> isinstance(mc.structure("ZZ^2"), GroupPower)
+        True
+    """
 
     def neg(self, a: Vector) -> Vector:
         return Vector(self, map(self.base.neg, a))
@@ -160,7 +170,13 @@ class GroupPower(DirectPower, AbelianGroup[Vector]):
 
 
 class RingPower(GroupPower, Ring[Vector]):
-    """X^n for a ring X, with the product of each coordinate."""
+    """X^n for a ring X, with the product of each coordinate, as made by `DirectPower`.
+
+    Examples:
+        >>> from mobius_core.toolkit import RingPower
+        >>> isinstance(mc.structure("NN^2"), RingPower)
+        False
+    """
 
     def one(self) -> Vector:
         return Vector(self, [self.base.one()] * self.dimension)
@@ -196,6 +212,10 @@ class RingPower(GroupPower, Ring[Vector]):
     @property
     def contains_rationals(self) -> bool:  # type: ignore[override]
         return bool(self.base.contains_rationals)
+
+
+def _width(space: Monoid[Any]) -> int:
+    return space.dimension * _width(space.base) if isinstance(space, DirectPower) else 1
 
 
 def _is_sympy_vector(value: Any) -> bool:

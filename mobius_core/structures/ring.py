@@ -20,6 +20,16 @@ class Ring(AbelianGroup[E]):
 
     Attributes:
         contains_rationals: Whether every nonzero integer is a unit.
+
+    Examples:
+        >>> class Bits(mc.Ring):
+        ...     def zero(self): return 0
+        ...     def one(self): return 1
+        ...     def add(self, a, b): return a ^ b
+        ...     def neg(self, a): return a
+        ...     def mul(self, a, b): return a & b
+        >>> mc.Map.parse("x^2 + x + 3", Bits())(1)
+        1
     """
 
     contains_rationals: bool = False
@@ -47,7 +57,7 @@ class Ring(AbelianGroup[E]):
         return repeat(self.mul, a, abs(n)) if n else self.one()
 
     def from_number(self, number: Number) -> E:
-        """The multiple of the unit by an int or a Fraction."""
+        """Gives a number in an expression its meaning. In a ring, `3` is 1 + 1 + 1."""
         numerator = self.scale(self.one(), number.numerator)
         if number.denominator == 1:
             return numerator
@@ -57,7 +67,7 @@ class Ring(AbelianGroup[E]):
         return divide(numerator, self.from_number(number.denominator))
 
     def __call__(self, value: Any) -> E:
-        # Elements that are themselves numbers need not mean their multiple of the unit.
+        # A number n is n·1, unless the elements are numbers themselves: then n is that element.
         if exact_number(self.zero()) is None:
             number = read_number(value) if isinstance(value, str) else exact_number(value)
             if number is not None:

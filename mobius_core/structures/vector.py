@@ -15,7 +15,17 @@ if TYPE_CHECKING:
 
 
 class Vector(tuple[Any, ...]):
-    """An element of `X^n`. A scalar beside it, as in `2*v` or `v + 1`, acts on each coordinate."""
+    """An element of `X^n`. A scalar beside it, as in `2*v` or `v + 1`, acts on each coordinate.
+
+    Args:
+        space: The structure that it lies in. Call that to convert and check the coordinates.
+        coordinates: Elements, which are taken as they are.
+
+    Examples:
+        >>> v = mc.structure("QQ^2")([1, "1/2"])
+        >>> 2 * v + 1, v[1] * 4 == 2
+        ([3, 2], True)
+    """
 
     space: DirectPower
     __array_ufunc__ = None  # so that a NumPy scalar on the left defers to this class

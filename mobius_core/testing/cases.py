@@ -17,11 +17,29 @@ L = TypeVar("L", bound=Law)
 
 
 class LawError(AssertionError):
-    """A structure breaks a law."""
+    """A structure breaks a law. A law of your own raises it, or any other `AssertionError`.
+
+    Examples:
+        >>> from mobius_core.testing import LawError
+        >>> def has_no_sign(X, rng):
+        ...     if (a := X.sample(rng)) < 0:
+        ...         raise LawError(f"{a} is negative")
+    """
 
 
 def law(*needs: type) -> Callable[[L], L]:
-    """Marks a law as one for the structures that have all of `needs`, such as `Ring`."""
+    """Marks a law as one for the structures that have all of `needs`, such as `Ring`.
+
+    Args:
+        *needs: Base classes and capabilities. The suite skips the law where one is lacking.
+
+    Examples:
+        >>> from mobius_core.testing import assert_same, law
+        >>> @law(mc.Ring)
+        ... def is_boolean(X, rng):
+        ...     a = X.sample(rng)
+        ...     return assert_same(X, X.mul(a, a), a, "a·a = a")
+    """
 
     def mark(function: L) -> L:
         function.needs = needs  # type: ignore[attr-defined]
@@ -34,6 +52,17 @@ def assert_same(structure: Any, left: Any, right: Any, claim: str) -> bool:
     """Raise `LawError` unless two elements are the same. Returns whether they are not zero.
 
     Inexact elements must agree, and both be sharp: wide enough bounds agree with anything.
+
+    Args:
+        structure: Where both lie.
+        left: One side of an identity.
+        right: The other side.
+        claim: The identity, for the message.
+
+    Examples:
+        >>> from mobius_core.testing import assert_same
+        >>> assert_same(mc.structure("ZZ"), 2 + 2, 4, "2 + 2 = 4")
+        True
     """
     if not same(structure, left, right):
         shown = (excerpt(structure.format(side), 120) for side in (left, right))

@@ -18,7 +18,13 @@ _ATTEMPTS = 1000  # over Z/2, most maps are constant and most directions 0
 
 
 class Report(NamedTuple):
-    """The laws by name: those that hold, and the others each with its reason."""
+    """The laws by name: those that hold, and the others each with its reason. Made by `check`.
+
+    Examples:
+        >>> from mobius_core.testing import check
+        >>> check("NN").skipped["negation"]
+        'not AbelianGroup'
+    """
 
     passed: list[str]
     failed: dict[str, str]
@@ -26,7 +32,17 @@ class Report(NamedTuple):
 
 
 def check(structure: StructureLike, rng: Random | None = None) -> Report:
-    """Try every law that fits the structure, on cases drawn from `rng` (by default seeded)."""
+    """Try every law that fits the structure, on random cases.
+
+    Args:
+        structure: A structure, or its name.
+        rng: The source of the cases. By default it is seeded, so that each run is the same.
+
+    Examples:
+        >>> from mobius_core.testing import check
+        >>> check("NN").failed
+        {}
+    """
     subject, report = resolve(structure), Report([], {}, {})
     rng = rng or Random(0)
     for law in (*_LAWS, *subject.laws()):
@@ -51,6 +67,11 @@ class IdentitySuite:
     Attributes:
         structure: A structure, or its name.
         examples: How many seeds Hypothesis draws for each law.
+
+    Examples:
+        >>> from mobius_core.testing import IdentitySuite
+        >>> class TestResidues(IdentitySuite):
+        ...     structure = "Z/12"
     """
 
     structure: StructureLike
