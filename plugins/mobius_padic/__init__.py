@@ -11,6 +11,8 @@ if TYPE_CHECKING:
 
 __all__ = ["MahlerSeries", "Padic", "Zp"]
 
-__getattr__ = lazy_exports(
-    __name__, {"MahlerSeries": ".mahler.series", "Padic": ".numbers.element", "Zp": ".numbers.ring"}
-)
+if not TYPE_CHECKING:  # a type checker would take any misspelt name for a lazy one
+    __getattr__ = lazy_exports(
+        __name__,
+        {"MahlerSeries": ".mahler.series", "Padic": ".numbers.element", "Zp": ".numbers.ring"},
+    )

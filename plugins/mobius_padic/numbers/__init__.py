@@ -1,1 +1,1 @@
-"""p-adic numbers with tracked precision."""
+"""p-adic numbers with tracked precision: the rings, their elements and their notation."""

@@ -22,11 +22,9 @@ from mobius_core.toolkit import (
 )
 from mobius_integers import transform_modulo
 
-from ..costs import check_steps, product_steps
-from ..mahler.evaluation import value_at
-from . import notation
+from . import costs, notation
 from .element import Padic
-from .valuations import factorial_valuation, floor_log, valuation
+from .valuations import factorial_valuation, floor_log, split, valuation
 
 if TYPE_CHECKING:
     from random import Random
@@ -35,9 +33,17 @@ if TYPE_CHECKING:
 class Zp(Ring[Padic]):
     """The p-adic integers. Each element knows how many of its digits are proven.
 
-    Attributes:
-        prime: The prime p. It passed the Baillie–PSW test, which is a proof below 2^64.
+    Args:
+        prime: The prime p. It must pass the Baillie–PSW test, which is a proof below 2^64.
         digits: The precision of an exact number, and the most that any element has.
+
+    Attributes:
+        prime: As given.
+        digits: As given.
+
+    Examples:
+        >>> mc.structure("Zp(5,4)")("1/2")
+        3 + 2*5 + 2*5^2 + 2*5^3 + O(5^4)
     """
 
     commutative = True
@@ -47,16 +53,16 @@ class Zp(Ring[Padic]):
         bits = self.digits * (self.prime**64).bit_length() // 64
         check_bits(bits, f"Written in decimal, an element of Zp({show(prime)},{show(digits)})")
         self.name = f"Zp({format_number(self.prime)},{self.digits})"
-        self._modulus = fmpz(self.prime) ** self.digits
-        self._bits = int(self._modulus.bit_length())
+        self.modulus = fmpz(self.prime) ** self.digits
+        self.bits = self._bits = int(self.modulus.bit_length())
 
     def __call__(self, value: Any, precision: int | None = None) -> Padic:
         """The element for a number, an element or text; with `precision`, to no more digits."""
         if precision is not None:
             a = self(value)
-            return self._make(a._residue, min(a.precision, natural(precision, "A precision")))
+            return self._make(a.data[0], min(a.precision, natural(precision, "A precision")))
         if isinstance(value, Padic) and value.ring.prime == self.prime:
-            return value if value.ring is self else self._make(value._residue, value.precision)
+            return value if value.ring is self else self._make(value.data[0], value.precision)
         if isinstance(value, str):
             text, precision = notation.split_order(value, self.prime)
             number = notation.read_digits(text, self.prime, self.digits)
@@ -74,14 +80,14 @@ class Zp(Ring[Padic]):
                 f"{show(number)} is no {show(self.prime)}-adic integer: "
                 "the prime divides its denominator."
             )
-        inverse = pow(fmpz(number.denominator), -1, self._modulus)
+        inverse = pow(fmpz(number.denominator), -1, self.modulus)
         return self._make(number.numerator * inverse, self.digits)
 
     def accepts(self, source: Monoid[Any]) -> bool:
         return source.prime == self.prime if isinstance(source, Zp) else source.has(Rational)
 
     def format(self, a: Padic) -> str:
-        return notation.write(a._residue, self.prime, a.precision)
+        return notation.write(a.data[0], self.prime, a.precision)
 
     def zero(self) -> Padic:
         return self.from_number(0)
@@ -90,22 +96,24 @@ class Zp(Ring[Padic]):
         return self.from_number(1)
 
     def sample(self, rng: Random) -> Padic:
-        return self.from_number(rng.randrange(int(self._modulus)))
+        return self.from_number(rng.randrange(int(self.modulus)))
 
     def add(self, a: Padic, b: Padic) -> Padic:
-        return self._make(a._residue + b._residue, min(a._precision, b._precision))
+        (x, m), (y, n) = a.data, b.data
+        return self._make(x + y, m if m < n else n)
 
     def sub(self, a: Padic, b: Padic) -> Padic:
-        return self._make(a._residue - b._residue, min(a._precision, b._precision))
+        (x, m), (y, n) = a.data, b.data
+        return self._make(x - y, m if m < n else n)
 
     def neg(self, a: Padic) -> Padic:
-        return self._make(-a._residue, a._precision)
+        return self._make(-a.data[0], a.precision)
 
     def mul(self, a: Padic, b: Padic) -> Padic:
-        digits = self.digits
-        if a._precision < digits or b._precision < digits:
-            digits = min(a._precision + b.valuation(), b._precision + a.valuation())
-        return self._make(a._residue * b._residue, digits)
+        (x, m), (y, n), digits = a.data, b.data, self.digits
+        if m < digits or n < digits:
+            digits = min(m + b.valuation(), n + a.valuation())
+        return self._make(x * y, digits)
 
     def scale(self, a: Padic, n: int) -> Padic:
         return self.mul(a, self.from_number(n))
@@ -121,7 +129,7 @@ class Zp(Ring[Padic]):
                 f"the divisor has valuation {bottom}, and the dividend is only known to have {top}."
             )
         shift = fmpz(self.prime) ** bottom
-        quotient = a._residue // shift * pow(b._residue // shift, -1, self._modulus)
+        quotient = a.data[0] // shift * pow(b.data[0] // shift, -1, self.modulus)
         return self._make(quotient, min(a.precision, b.precision + top - bottom) - bottom)
 
     def power(self, a: Padic, n: int) -> Padic:
@@ -137,29 +145,32 @@ class Zp(Ring[Padic]):
         x, closeness = self(exponent), self.sub(a, self.one()).valuation()
         if not closeness:
             raise discontinuous(show(a), self.prime)
-        return self._power(a, x._residue, min(x.precision + closeness, a.precision + x.valuation()))
+        return self._power(a, x.data[0], min(x.precision + closeness, a.precision + x.valuation()))
 
     def binomial(self, a: Padic, count: int) -> Padic:
         """C(a, count). It costs at most ⌊log_p count⌋ digits."""
         p, count = self.prime, natural(count, "The second argument of binomial")
-        check_limit("terms", count, "The binomial has {} factors")
-        check_steps(8 * count * product_steps(self._bits), "The binomial")
+        costs.check_binomial(count, self.bits)
         digits = max(a.precision - floor_log(count, p), 0) if count else self.digits
         # As a product over count!, it may keep more: each factor's error meets all the others.
-        orders = [valuation(a._residue - i, p, a.precision) for i in range(count)]
+        orders = [valuation(a.data[0] - i, p, a.precision) for i in range(count)]
         kept = a.precision + sum(orders) - max(orders, default=0) - factorial_valuation(count, p)
         digits = min(max(digits, kept), self.digits)
-        return self._make(fmpz(value_at([0] * count + [1], a.lift(), p, digits)), digits)
+        return self._make(_binomial(a.data[0], count, p, self.digits), digits)
 
     def functions(self) -> Mapping[str, Callable[..., Any]]:
         return {"binomial": self.binomial}
+
+    def valuation(self, a: Padic) -> int:
+        """The exponent of p in a, or its precision if all known digits are zero."""
+        return valuation(a.data[0], self.prime, a.precision)
 
     def norm(self, a: Padic) -> Fraction:
         """p^−v(a). Where all known digits are zero, that is only an upper bound."""
         return Fraction(1, int(fmpz(self.prime) ** a.valuation()))
 
     def equal(self, a: Padic, b: Padic) -> bool:
-        return a._precision == b._precision and bool(a._residue == b._residue)
+        return a.data == b.data
 
     def agree(self, a: Padic, b: Padic) -> bool:
         """Whether the digits that both know are the same."""
@@ -173,14 +184,14 @@ class Zp(Ring[Padic]):
         return a.lift(), a.precision
 
     def footprint(self, a: Padic) -> int:
-        return 100 + int(a._residue.bit_length()) // 8
+        return 100 + int(a.data[0].bit_length()) // 8
 
     def transform(self, table: Sequence[Padic], orders: Sequence[int], sign: int) -> list[Padic]:
         # An entry has the least precision of those at or before it.
-        precisions = [a._precision for a in table]
+        precisions = [a.precision for a in table]
         if len(orders) > 1 and min(precisions) < max(precisions):
             return super().transform(table, orders, sign)
-        entries = transform_modulo([a.lift() for a in table], orders, sign, int(self._modulus))
+        entries = transform_modulo([a.lift() for a in table], orders, sign, int(self.modulus))
         return list(map(self._make, map(fmpz, entries), accumulate(precisions, min)))
 
     def laws(self) -> Sequence[Callable[[Any, Random], Any]]:
@@ -190,15 +201,12 @@ class Zp(Ring[Padic]):
 
     def _make(self, number: Any, precision: int) -> Padic:
         if precision >= self.digits:
-            return Padic(self, number % self._modulus, self.digits)
+            return Padic(self, number % self.modulus, self.digits)
         return Padic(self, number % fmpz(self.prime) ** precision, precision)
 
-    def _valuation(self, a: Padic) -> int:
-        return valuation(a._residue, self.prime, a._precision)
-
     def _power(self, a: Padic, n: Any, precision: int) -> Padic:
-        check_steps(n.bit_length() * product_steps(self._bits), "The power")
-        return self._make(pow(a._residue, n, self._modulus), precision)
+        costs.check_power(n, self.bits)
+        return self._make(pow(a.data[0], n, self.modulus), precision)
 
 
 def discontinuous(base: str, prime: int) -> InputError:
@@ -207,6 +215,17 @@ def discontinuous(base: str, prime: int) -> InputError:
         f"With the base a = {base}, a^x is not continuous on Z_{p}: its Mahler coefficients "
         f"(a − 1)^j do not tend to 0. An exponent that is no fixed integer needs a ≡ 1 modulo {p}."
     )
+
+
+def _binomial(x: Any, count: int, p: int, digits: int) -> Any:
+    """C(x, count) modulo p^digits, for an integer x ≥ 0. The powers of p are counted apart."""
+    if x < count:
+        return fmpz(0)
+    modulus, top, bottom, order = fmpz(p) ** digits, fmpz(1), fmpz(1), 0
+    for i in range(count):
+        (above, gained), (below, lost) = split(x - i, p), split(i + 1, p)
+        top, bottom, order = top * above % modulus, bottom * below % modulus, order + gained - lost
+    return top * pow(bottom, -1, modulus) * fmpz(p) ** min(order, digits)
 
 
 def _checked_prime(prime: Any) -> int:
