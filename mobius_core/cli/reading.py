@@ -14,6 +14,18 @@ def table_options(function: F) -> F:
     """For a command: the argument `source`, an open file, and the keywords of `read_table`.
 
     The command declares `over` and `orders` itself, if it takes them.
+
+    Args:
+        function: The body of the command, which hands the keywords on to `read_table`.
+
+    Examples:
+        >>> from mobius_core import cli
+        >>> @cli.command("mobius count scores.csv")
+        ... @cli.table_options
+        ... def count(source, output_format, **options):
+        ...     print(len(mc.read_table(source, **options).values))
+        >>> "column" in [parameter.name for parameter in count.params]
+        True
     """
 
     def split(_ctx: Any, _param: Any, text: str | None) -> list[str] | None:

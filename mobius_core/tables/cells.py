@@ -75,7 +75,7 @@ class Elements:
             raise InputError(f"{show(text)} is no number.")
         if isinstance(group, DirectPower) and Elements(group.scalars).are_digits:
             base = Elements(group.base)
-            return group.convert(list(map(base._from_coordinate, split_list(text))))
+            return group.convert(list(map(base.from_coordinate, split_list(text))))
         element = group.convert(text)
         # Mere arithmetic is a date, a range or a typo: 2024-05-02 is not 2017.
         is_arithmetic = re.fullmatch(r"[-+*/^.()\d\s]*", text)
@@ -93,6 +93,6 @@ class Elements:
             return False
         return True
 
-    def _from_coordinate(self, text: str) -> Any:
+    def from_coordinate(self, text: str) -> Any:
         number = read_number(text)
         return self.from_text(text) if number is None else self.from_number(number)

@@ -15,7 +15,7 @@ _BYTES_PER_ENTRY = 120  # its text, its value, and the lists that hold them
 
 
 class Table(NamedTuple):
-    """A table that was read from a file.
+    r"""The values of a map on a grid, as `read_table` finds them in a file.
 
     Attributes:
         values: The entries, direction 0 fastest.
@@ -23,6 +23,12 @@ class Table(NamedTuple):
         group: The structure of the entries.
         names: The file's name for each direction; empty if it has none.
         start: The index that the file gives its first entry, such as an OEIS offset.
+
+    Examples:
+        >>> import io
+        >>> table = mc.read_table(io.StringIO("a,b,value\n0,0,1\n1,0,4\n0,1,9\n1,1,16"), "ZZ")
+        >>> table.values, table.orders, table.names
+        ([1, 4, 9, 16], (1, 1), ('a', 'b'))
     """
 
     values: list[Any]

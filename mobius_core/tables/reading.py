@@ -29,7 +29,7 @@ def read_table(
     skip: int = 0,
     encoding: str | None = None,
 ) -> Table:
-    """Read a list, a spreadsheet's export, a b-file, JSON or an array in source code, exactly.
+    r"""Read a list, a spreadsheet's export, a b-file, JSON or an array in source code, exactly.
 
     Most files need no keyword. Where one is ambiguous, the refusal names the option that settles
     it: `--decimal-mark ','` there is `decimal_mark=","` here, and `--hex` is `base=16`.
@@ -46,6 +46,13 @@ def read_table(
         keys: The columns that place a row. With none, the rows are taken as they come.
         skip: How many lines to ignore at the top.
         encoding: By default what the file shows, or else UTF-8, or else Windows-1252.
+
+    Examples:
+        >>> import io
+        >>> print(*mc.read_table(io.StringIO("n;score\n1;1,25\n0;0,5")).values)
+        1/2 5/4
+        >>> mc.read_table(io.StringIO("00 01 10 12"), "ZZ", base=16).values
+        [0, 1, 16, 18]
     """
     hints = checked_hints(
         orders=orders,
