@@ -8,7 +8,6 @@ import click
 
 from mobius_core import InputError, Monoid, cli
 from mobius_core.combinatorics import checked_orders, grid_size
-from mobius_core.toolkit import check_limit
 
 
 @cli.command('mobius derive "log(u)" "1+x*y+x" --at 0,0 --orders 2,1', ("text", "json", "latex"))
@@ -64,6 +63,7 @@ def derive(
 
 def _axes(space: Monoid[Any], point: Any, orders: list[int] | None) -> list[Any]:
     """The unit vector of each coordinate that has an order."""
+    from .series.costs import check_coefficients
     from .spaces.coordinates import coordinates, entrywise, has_coordinates
 
     if not has_coordinates(space):
@@ -72,7 +72,7 @@ def _axes(space: Monoid[Any], point: Any, orders: list[int] | None) -> list[Any]
     if orders is not None and len(orders) != variables:
         raise InputError(f"Got {len(orders)} orders for {variables} variables; give one for each.")
     counts = checked_orders(orders, variables)
-    check_limit("terms", grid_size(counts), "The jet has {} coefficients")
+    check_coefficients(grid_size(counts))
 
     def axis(i: int) -> Any:
         places, number = count(), space.scalars.from_number

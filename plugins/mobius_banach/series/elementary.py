@@ -23,25 +23,29 @@ class AnalyticSeries(SeriesRing):
     """A `SeriesRing` with the elementary functions. They need a commutative base containing QQ."""
 
     @abstractmethod
-    def _integral(self, a: Series, b: Series) -> Series:
+    def integral(self, a: Series, b: Series) -> Series:
         """∫ da/b, with no constant term."""
 
     @abstractmethod
-    def _exp(self, u: Series) -> Series:
+    def exp_of(self, u: Series) -> Series:
         """exp u, for a u with no constant term."""
 
     @abstractmethod
-    def _sin_cos(self, u: Series) -> tuple[Series, Series]:
-        """sin u and cos u, for a u with no constant term."""
+    def waves_of(self, u: Series, hyperbolic: bool = False) -> tuple[Series, Series]:
+        """sin u and cos u, or sinh u and cosh u, for a u with no constant term."""
+
+    def power_of(self, a: Series, exponent: Any, start: Any) -> Series:
+        """The a^exponent with the constant term `start`: start·exp(exponent·∫ da/a)."""
+        return self._times(start, self.exp_of(self.mul(self(exponent), self.integral(a, a))))
 
     def functions(self) -> Mapping[str, Callable[..., Any]]:
         table: dict[str, Callable[[Series], Series]] = {
-            "exp": lambda a: self._times(self._value("exp", a), self._exp(self.increment(a))),
-            "log": lambda a: self(self._value("log", a)) + self._integral(a, a),
+            "exp": lambda a: self._times(self._value("exp", a), self.exp_of(self.increment(a))),
+            "log": lambda a: self(self._value("log", a)) + self.integral(a, a),
             "sin": lambda a: self._waves(a, "sin")[0],
             "cos": lambda a: self._waves(a, "cos")[0],
             "tan": self._tan,
-            "atan": lambda a: self(self._value("atan", a)) + self._integral(a, 1 + a * a),
+            "atan": lambda a: self(self._value("atan", a)) + self.integral(a, 1 + a * a),
             "sqrt": lambda a: self._power(a, Fraction(1, 2)),
         }
         if not isinstance(self.base, RealBalls):
@@ -82,19 +86,18 @@ class AnalyticSeries(SeriesRing):
         if not self.truncation.order:
             return self(start)
         try:
-            logarithm = self._integral(a, a)
+            return self.power_of(a, exponent, start)
         except DivisionError:
             raise InputError(
                 "A root or a real power is not differentiable where its base is 0. If the whole "
                 "map is smooth there, as sqrt(x^4) is, simplify it first."
             ) from None
-        return self._times(start, self._exp(self.mul(self(exponent), logarithm)))
 
     def _waves(self, a: Series, *names: str) -> list[Series]:
         """f(a_0 + u) = f(a_0)·cos u + f′(a_0)·sin u, for each f named: sin or cos."""
         sine, cosine = self._value("sin", a), self._value("cos", a)
         starts = {"sin": (sine, cosine), "cos": (cosine, self.base.neg(sine))}
-        s, c = self._sin_cos(self.increment(a))
+        s, c = self.waves_of(self.increment(a))
         return [self.sum(map(self._times, starts[name], (c, s))) for name in names]
 
     def _tan(self, a: Series) -> Series:

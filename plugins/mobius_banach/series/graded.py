@@ -64,7 +64,7 @@ class GradedSeries(AnalyticSeries):
 
     def mul(self, a: Series, b: Series) -> Series:
         """The form of degree d is Σ a_i·b_(d−i)."""
-        self._check_room(self._bits(a.data) + self._bits(b.data))
+        self.costs.check_room(self._bits(a.data) + self._bits(b.data))
         left = _support(a.data)
         return Series(self, [self._convolve(left, b.data, d) for d in self._degrees])
 
@@ -83,23 +83,23 @@ class GradedSeries(AnalyticSeries):
             q.append(forms.divide(forms.add(a.data[d], lower), start))
         return Series(self, q)
 
-    def _integral(self, a: Series, b: Series) -> Series:
+    def integral(self, a: Series, b: Series) -> Series:
         quotient = self.divide(Series(self, self._euler(a)), b).data
         return Series(self, [self._nothing, *map(self._over, quotient[1:], self._degrees[1:])])
 
-    def _exp(self, u: Series) -> Series:
+    def exp_of(self, u: Series) -> Series:
         """θe = θu·e."""
         slope, e = _support(self._euler(u)), self.one().data[:1]
         for d in self._watching(e):
             e.append(self._over(self._convolve(slope, e, d), d))
         return Series(self, e)
 
-    def _sin_cos(self, u: Series) -> tuple[Series, Series]:
-        """θs = θu·c and θc = −θu·s."""
+    def waves_of(self, u: Series, hyperbolic: bool = False) -> tuple[Series, Series]:
+        """θs = θu·c, and θc = −θu·s or, if `hyperbolic`, +θu·s."""
         slope, s, c = _support(self._euler(u)), [self._nothing], self.one().data[:1]
         for d in self._watching(c):
             s.append(self._over(self._convolve(slope, c, d), d))
-            c.append(self._over(self._convolve(slope, s, d), -d))
+            c.append(self._over(self._convolve(slope, s, d), d if hyperbolic else -d))
         return Series(self, s), Series(self, c)
 
     def _euler(self, a: Series) -> list[Form]:
@@ -118,14 +118,14 @@ class GradedSeries(AnalyticSeries):
         for d in self._degrees[len(forms) :]:
             if d >= 4 and not d & (d - 1):
                 later = d, self._bits(forms[d // 2 :])
-                self._check_growth(earlier or (0, later[1]), later)
+                self.costs.check_growth(earlier or (0, later[1]), later)
                 earlier = later
             yield d
 
     def _bits(self, forms: Iterable[Form]) -> int:
         return max(map(self._forms.bits, filter(None, forms)), default=0)
 
-    def _product_steps(self) -> int:
+    def product_steps(self) -> int:
         return self.truncation.pairs() * self._steps_per_pair
 
 

@@ -19,7 +19,11 @@ from .truncation import Exponents
 class LineSeries(AnalyticSeries):
     """An element holds an `fmpq_poly`, whose arithmetic ignores FLINT's global length."""
 
-    _scratch = 16  # as measured for exp
+    scratch = 16  # as measured for exp
+
+    @property
+    def length(self) -> int:
+        return self.truncation.order + 1
 
     def from_terms(self, terms: Terms) -> Series:
         coefficients = [0] * (max(terms, default=(0,))[0] + 1)
@@ -45,15 +49,15 @@ class LineSeries(AnalyticSeries):
 
     def add(self, a: Series, b: Series) -> Series:
         if a.data.denom() != b.data.denom():
-            self._check_room(_bits(a.data) + _bits(b.data))
+            self.costs.check_room(_bits(a.data) + _bits(b.data))
         return Series(self, a.data + b.data)
 
     def neg(self, a: Series) -> Series:
         return Series(self, -a.data)
 
     def mul(self, a: Series, b: Series) -> Series:
-        self._check_room(_bits(a.data) + _bits(b.data))
-        return Series(self, a.data.mul_low(b.data, self._size))
+        self.costs.check_room(_bits(a.data) + _bits(b.data))
+        return Series(self, a.data.mul_low(b.data, self.length))
 
     def divide(self, a: Series, b: Series) -> Series:
         if not b.data[0]:  # FLINT would cancel a common power of t, and lose orders
@@ -65,15 +69,17 @@ class LineSeries(AnalyticSeries):
             return super().substitute(terms, arguments)
         return self._on_series(operator.call, self.from_terms(terms).data, arguments[0].data)
 
-    def _integral(self, a: Series, b: Series) -> Series:
+    def integral(self, a: Series, b: Series) -> Series:
         quotient = self.divide(Series(self, a.data.derivative()), b).data
-        return Series(self, quotient.truncate(self._size - 1).integral())
+        return Series(self, quotient.truncate(self.length - 1).integral())
 
-    def _exp(self, u: Series) -> Series:
+    def exp_of(self, u: Series) -> Series:
         return self._on_series(fmpq_series.exp, u.data)
 
-    def _sin_cos(self, u: Series) -> tuple[Series, Series]:
-        return self._on_series(fmpq_series.sin, u.data), self._on_series(fmpq_series.cos, u.data)
+    def waves_of(self, u: Series, hyperbolic: bool = False) -> tuple[Series, Series]:
+        names = ("sinh", "cosh") if hyperbolic else ("sin", "cos")
+        odd, even = (self._on_series(getattr(fmpq_series, name), u.data) for name in names)
+        return odd, even
 
     def _on_series(self, operation: Callable[..., Any], *operands: Any) -> Series:
         """A function of `fmpq_series`. Short trials first show how its coefficients grow."""
@@ -83,19 +89,19 @@ class LineSeries(AnalyticSeries):
             result = at_length(length, operation, *series)
             return fmpq_poly(result.numer().coeffs(), result.denom())
 
-        self._check_room(max(map(_bits, operands)))
+        self.costs.check_room(max(map(_bits, operands)))
         earlier, length = (0, 0), 2
-        while 4 * length <= self._size:
+        while 4 * length <= self.length:
             later = length, _bits(cut_at(length))
             if length > 2:
-                self._check_growth(earlier, later)
+                self.costs.check_growth(earlier, later)
             earlier, length = later, 4 * length
-        result = cut_at(self._size)
-        self._check_room(_bits(result))
+        result = cut_at(self.length)
+        self.costs.check_room(_bits(result))
         return Series(self, result)
 
-    def _product_steps(self) -> int:
-        return 100 * self._size
+    def product_steps(self) -> int:
+        return 100 * self.length
 
 
 def _bits(polynomial: Any) -> int:

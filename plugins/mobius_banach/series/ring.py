@@ -11,15 +11,13 @@ from itertools import accumulate, islice
 from typing import Any
 
 from mobius_core import Inexact, Monoid, Ring, StructureError
-from mobius_core.toolkit import Number, check_bits, check_limit
-from mobius_integers import Integers, Rationals
+from mobius_core.toolkit import Number
 
+from .costs import Costs
 from .element import Series, refusal
 from .truncation import Exponents, Truncation
 
 Terms = Mapping[Exponents, Any]
-
-_SMALLER = "Ask for a lower order or fewer variables."
 
 
 class SeriesRing(Ring[Series]):
@@ -29,17 +27,15 @@ class SeriesRing(Ring[Series]):
     would stand for two variables.
     """
 
-    _scratch = 1  # the memory of an operation, in multiples of its result
+    scratch = 1  # the memory of an operation, in multiples of its result
 
     def __init__(self, base: Ring[Any], truncation: Truncation) -> None:
         self.base: Any = base
         self.truncation = truncation
         self.contains_rationals = base.contains_rationals
-        self._size = truncation.size()
+        self.costs = Costs(base, truncation, self.product_steps(), self.scratch)
+        self.costs.check_ring()
         self._origin = (0,) * len(truncation.orders)
-        check_limit("terms", self._size, "The jet has {} coefficients", _SMALLER)
-        check_limit("steps", self._product_steps(), "A product of jets takes {} steps", _SMALLER)
-        self._check_room(8 * base.footprint(base.one()) + 8 * len(self._origin))
         names = truncation.names()
         letters = ",".join(names if len(names) < 4 else [names[0], "…", names[-1]])
         orders = truncation.order if truncation.is_simplex else truncation.orders
@@ -66,7 +62,7 @@ class SeriesRing(Ring[Series]):
         """The q with q·b = a."""
 
     @abstractmethod
-    def _product_steps(self) -> int:
+    def product_steps(self) -> int:
         """What a product of two dense series costs."""
 
     def __call__(self, value: Any) -> Series:
@@ -110,9 +106,7 @@ class SeriesRing(Ring[Series]):
 
     def substitute(self, terms: Terms, arguments: Sequence[Series]) -> Series:
         """Σ terms[α]·Π arguments[i]^α_i. The terms that start alike share one product."""
-        products = sum(1 for alpha in terms if not alpha[-1]) + self.truncation.order
-        steps = products * self._product_steps() // 10
-        check_limit("steps", steps, "The composition takes {} steps", _SMALLER)
+        self.costs.check_substitution(terms)
         powers = [
             list(accumulate([u] * max(exponents), self.mul))
             for u, exponents in zip(arguments, zip(*terms))
@@ -144,16 +138,10 @@ class SeriesRing(Ring[Series]):
     def power(self, a: Series, n: int) -> Series:
         if n < 0:
             return self.power(self.divide(self.one(), a), -n)
-        start, order = self.constant_term(a), self.truncation.order
-        if self.base.is_zero(start) and n > order and not self.base.has(Inexact):
+        start = self.constant_term(a)
+        if self.base.is_zero(start) and n > self.truncation.order and not self.base.has(Inexact):
             return self.zero()
-        if isinstance(self.base, Integers | Rationals) and start and (few := min(n, order)):
-            lead = self.base.power(start, n)
-            binomial_bits = few * ((n + order) // few).bit_length()
-            self._check_room(max(map(abs, lead.as_integer_ratio())).bit_length() + binomial_bits)
-        self.base.power(start, n)  # refuses a value that is too large, before the work
-        steps = n.bit_length() * (self._product_steps() // 10 + 10_000)
-        check_limit("steps", steps, "The power of a jet takes {} steps")
+        self.costs.check_power(start, n)
         return super().power(a, n)
 
     def format(self, a: Series) -> str:
@@ -183,15 +171,3 @@ class SeriesRing(Ring[Series]):
     @cached_property
     def commutative(self) -> bool:
         return bool(self.base.commutative)
-
-    def _check_room(self, bits: float) -> None:
-        """Refuse a result whose coefficients are that long."""
-        if isinstance(self.base, Integers | Rationals):
-            check_bits(bits, "A coefficient of the jet")
-        size = self._size * self._scratch * bits // 8
-        check_limit("memory", size, "The jet would take about {} bytes", _SMALLER)
-
-    def _check_growth(self, earlier: tuple[int, int], later: tuple[int, int]) -> None:
-        """From (degree, bits) at two degrees, refuse coefficients that will grow too long."""
-        slope = (later[1] - earlier[1]) / (later[0] - earlier[0])
-        self._check_room(later[1] + slope * (self.truncation.order - later[0]))

@@ -1,0 +1,64 @@
+"""What work on series costs, and the refusal of too much of it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from mobius_core import Ring
+from mobius_core.toolkit import check_bits, check_bytes, check_limit, check_steps
+from mobius_integers import Integers, Rationals
+
+from .truncation import Exponents, Truncation
+
+_SMALLER = "Ask for a lower order or fewer variables."
+
+
+class Costs:
+    """The estimates for one ring of series.
+
+    Args:
+        base: The ring of the coefficients.
+        truncation: The terms that a series keeps.
+        product_steps: What a product of two dense series costs.
+        scratch: The memory that an operation needs, in multiples of its result.
+    """
+
+    def __init__(
+        self, base: Ring[Any], truncation: Truncation, product_steps: int, scratch: int
+    ) -> None:
+        self.base, self.truncation = base, truncation
+        self.product_steps, self._scratch = product_steps, scratch
+        self._size = truncation.size()
+
+    def check_ring(self) -> None:
+        """Refuse a ring in which one series, or one product, is too much."""
+        check_coefficients(self._size, _SMALLER)
+        check_steps(self.product_steps, "A product of jets", _SMALLER)
+        self.check_room(8 * self.base.footprint(self.base.one()) + 8 * len(self.truncation.orders))
+
+    def check_room(self, bits: float) -> None:
+        """Refuse a result whose coefficients are that long."""
+        if isinstance(self.base, Integers | Rationals):
+            check_bits(bits, "A coefficient of the jet")
+        check_bytes(self._size * self._scratch * bits // 8, "The jet", _SMALLER)
+
+    def check_growth(self, earlier: tuple[int, int], later: tuple[int, int]) -> None:
+        """From (degree, bits) at two degrees, refuse coefficients that will grow too long."""
+        slope = (later[1] - earlier[1]) / (later[0] - earlier[0])
+        self.check_room(later[1] + slope * (self.truncation.order - later[0]))
+
+    def check_power(self, start: Any, n: int) -> None:
+        """Refuse the n-th power of a series with the constant term `start`."""
+        order, lead = self.truncation.order, self.base.power(start, n)
+        if isinstance(self.base, Integers | Rationals) and start and (few := min(n, order)):
+            binomial_bits = few * ((n + order) // few).bit_length()
+            self.check_room(max(map(abs, lead.as_integer_ratio())).bit_length() + binomial_bits)
+        check_steps(n.bit_length() * (self.product_steps // 10 + 10_000), "The power of a jet")
+
+    def check_substitution(self, terms: Mapping[Exponents, Any]) -> None:
+        """Refuse putting series into a polynomial with these terms."""
+        products = sum(1 for alpha in terms if not alpha[-1]) + self.truncation.order
+        check_steps(products * self.product_steps // 10, "The composition", _SMALLER)
+
+
+def check_coefficients(count: int, advice: str = "") -> None:
+    check_limit("terms", count, "The jet has {} coefficients", advice)
