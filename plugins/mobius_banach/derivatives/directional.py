@@ -15,7 +15,7 @@ from mobius_core.toolkit import Grid, as_list
 from ..series.ring import SeriesRing, Terms
 from ..series.truncation import Exponents, Truncation
 from ..spaces.coordinates import coordinates, entrywise, has_coordinates
-from .lifting import Function, as_map, generic_point, ring_for, run
+from .lifting import Function, Y, as_map, generic_point, ring_for, run
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -35,8 +35,8 @@ class Request(NamedTuple):
 
 
 def derivative(
-    f: Function, point: Any, directions: Iterable[Any], orders: Iterable[int] | None = None
-) -> Any:
+    f: Function[Y], point: object, directions: Iterable[object], orders: Iterable[int] | None = None
+) -> Y:
     """D^γ(f; x; v), which is γ! times the coefficient of t^γ in f(x + Σ t_i·v_i).
 
     It is exact over an exact ring, in any characteristic, and a ball that holds the true value
@@ -48,13 +48,19 @@ def derivative(
         point: The base point x.
         directions: The list of the v_i.
         orders: How often each direction is repeated, γ; once by default.
+
+    Examples:
+        >>> f = mc.Map.parse("x, y -> exp(x*y)/(1+x)", "QQ^2", "QQ")
+        >>> print(derivative(f, [0, 0], [[1, 0], [0, 1]], orders=[2, 1]))
+        -2
     """
     f, grid = arguments(f, point, directions, orders)
-    return derivatives(f, grid.point, [Request.of(zip(grid.directions, grid.orders))])[0]
+    value: Y = derivatives(f, grid.point, [Request.of(zip(grid.directions, grid.orders))])[0]
+    return value
 
 
 def arguments(
-    f: Function, point: Any, directions: Iterable[Any], orders: Iterable[int] | None
+    f: Function[Any], point: Any, directions: Iterable[Any], orders: Iterable[int] | None
 ) -> tuple[Map, Grid]:
     """A caller's arguments, checked and converted."""
     f, (point, *directions) = as_map(f, [point, *as_list(directions, "directions")])
@@ -69,7 +75,8 @@ def derivatives(
     if any(sizes) and has_coordinates(f.domain):
         simplex = Truncation.simplex(len(coordinates(f.domain, point)), max(map(sum, sizes)))
         is_smaller = simplex.size() < max(sizes.values()) + len(requests) - 1
-        # Along the directions alone f may do better: x^y over QQ, at (2, 3) along x.
+        # A partial derivative that no direction needs may be refused, as ∂(x^y)/∂y = 8·log 2 is
+        # at (2, 3) over QQ. Then the directions alone are tried.
         with suppress(DivisionError, StructureError):
             if is_smaller and f.codomain.scalars.require(Ring, "A derivative").commutative:
                 return _by_coordinates(f, point, requests, simplex, executor)

@@ -23,16 +23,16 @@ from mobius_core.toolkit import Grid, as_list
 
 from ..spaces.coordinates import tabulate
 from .directional import Request, along, arguments, derivatives
-from .lifting import Function
+from .lifting import Function, Y
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 
 def partition_expansion(
-    chain: Function,
-    point: Any,
-    directions: Iterable[Any],
+    chain: Function[Y],
+    point: object,
+    directions: Iterable[object],
     orders: Iterable[int] | None = None,
     *,
     executor: Executor | None = None,
@@ -49,6 +49,11 @@ def partition_expansion(
         orders: How often each direction is repeated. Partitions that differ only in the copies of
             a direction then make one term, with a coefficient: Constantine and Savits's form.
         executor: Makes the calls of the maps.
+
+    Examples:
+        >>> chain = mc.compose(mc.Map.parse("y^3", "ZZ"), mc.Map.parse("x^2", "ZZ"))
+        >>> [(term.index, term.value) for term in partition_expansion(chain, 1, [1, 2])]
+        [(((0,), (1,)), 48), (((0, 1),), 12)]
     """
     chain, grid = arguments(chain, point, directions, orders)
     group: AbelianGroup[Any] = chain.codomain.require(AbelianGroup, "A derivative")
@@ -67,9 +72,9 @@ def partition_expansion(
 
 
 def leibniz_expansion(
-    factors: Iterable[Function],
-    point: Any,
-    directions: Iterable[Any],
+    factors: Iterable[Function[Y]],
+    point: object,
+    directions: Iterable[object],
     orders: Iterable[int] | None = None,
     *,
     taylor: bool = False,
@@ -84,7 +89,18 @@ def leibniz_expansion(
     the product of the Taylor coefficients D^α/α!, and its coefficient is 1. It belongs to the
     monomial with one t_i for each i in its index, so the total is the value at t = 1.
 
-    The other arguments are those of `partition_expansion`.
+    Args:
+        factors: The maps, in the order of the product.
+        point: The base point x.
+        directions: The list of the v_i.
+        orders: How often each direction is repeated; once by default.
+        taylor: Whether to expand the Taylor polynomial, and not one derivative.
+        executor: Makes the calls of the maps.
+
+    Examples:
+        >>> factors = [mc.Map.parse("x^2", "ZZ"), mc.Map.parse("x^3", "ZZ")]
+        >>> [(term.index, term.value) for term in leibniz_expansion(factors, 1, [1])]
+        [(((0,), ()), 2), (((), (0,)), 3)]
     """
     factors = as_list(factors, "factors")
     if not factors:

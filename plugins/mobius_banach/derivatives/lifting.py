@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from itertools import count
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from mobius_core import InputError, Map, Monoid, Ring, StructureError
 from mobius_core.toolkit import infer, show
@@ -19,7 +19,9 @@ from ..spaces.coordinates import entrywise
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-Function = Callable[[Any], Any]
+Y = TypeVar("Y")
+# A `Map`, or a bare function. Its argument is a series, which stands in for any type of number.
+Function = Callable[[Any], Y]
 
 
 def series_ring(scalars: Monoid[Any], truncation: Truncation) -> SeriesRing:
@@ -76,7 +78,7 @@ def infer_with_division(values: Sequence[Any]) -> tuple[Monoid[Any], list[Any]]:
     return space, space.convert_all(values)
 
 
-def as_map(f: Function, given: Sequence[Any]) -> tuple[Map, list[Any]]:
+def as_map(f: Function[Any], given: Sequence[Any]) -> tuple[Map, list[Any]]:
     """f as a `Map`, and a point and directions in its domain.
 
     A bare callable gets the structure of those, and of its value at the point.

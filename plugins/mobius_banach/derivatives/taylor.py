@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from math import factorial, prod
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from mobius_core import DirectPower, Inexact, InputError, Monoid, StructureError, structure
 from mobius_core.toolkit import as_list, exact_number, natural, show
@@ -28,21 +28,25 @@ from .lifting import (
     series_ring,
 )
 
+Y = TypeVar("Y")
+Z = TypeVar("Z")
+_Operator = Callable[["TaylorJet[Y]", object], "TaylorJet[Y]"]
 
-def _operator(operation: Callable[..., Any]) -> tuple[Callable[..., Any], Callable[..., Any]]:
-    def forward(self: TaylorJet, other: Any) -> TaylorJet:
+
+def _operator(operation: Callable[..., Any]) -> tuple[_Operator[Y], _Operator[Y]]:
+    def forward(self: TaylorJet[Y], other: object) -> TaylorJet[Y]:
         if not isinstance(other, TaylorJet):
-            return self._apply(lambda series: operation(series, other))
+            return self.apply(lambda series: operation(series, other))
         a, b = self._beside(other)
-        return a._apply(lambda series: operation(series, b._series))
+        return a.apply(lambda series: operation(series, b._series))
 
-    def reflected(self: TaylorJet, other: Any) -> TaylorJet:
-        return self._apply(lambda series: operation(other, series))
+    def reflected(self: TaylorJet[Y], other: object) -> TaylorJet[Y]:
+        return self.apply(lambda series: operation(other, series))
 
     return forward, reflected
 
 
-class TaylorJet(Opaque):
+class TaylorJet(Opaque, Generic[Y]):
     """The Taylor polynomial Σ c_α·(x − point)^α of a scalar, vector or matrix map, |α| ≤ order.
 
     Jets at one point have `+ - * / **` with each other and with constants, and two orders give the
@@ -59,14 +63,23 @@ class TaylorJet(Opaque):
         point: The base point, in `domain`.
         domain: Its coordinates are the variables, those of a matrix row by row.
         codomain: Where the coefficients lie.
+
+    Examples:
+        >>> jet = TaylorJet([1, 2, 3])
+        >>> 1 / jet
+        <TaylorJet 1 - 2*t + t^2 at 0, order 2, in QQ>
+        >>> print(jet.coefficient(2), jet.derivative(2))
+        3 6
     """
+
+    codomain: Monoid[Y]
 
     def __init__(
         self,
-        coefficients: Iterable[Any] | Mapping[Any, Any],
-        point: Any = None,
+        coefficients: Iterable[object] | Mapping[int, object] | Mapping[Exponents, object],
+        point: object = None,
         order: int | None = None,
-        over: Monoid[Any] | str | None = None,
+        over: Monoid[Y] | str | None = None,
     ) -> None:
         if not isinstance(coefficients, Mapping):
             coefficients = dict(enumerate(as_list(coefficients, "The coefficients")))
@@ -93,10 +106,15 @@ class TaylorJet(Opaque):
         )
 
     @classmethod
-    def from_map(cls, f: Function, point: Any, order: int) -> TaylorJet:
+    def from_map(cls, f: Function[Z], point: object, order: int) -> TaylorJet[Z]:
         """The jet of a map, which may be all that `derivative` takes. One call of the map.
 
         The jet of `lambda x: x` has the variables as its coordinates, to compute with.
+
+        Args:
+            f: The map.
+            point: The base point.
+            order: The highest total degree.
         """
         order = natural(order, "The order")
         f, (point,) = as_map(f, [point])
@@ -110,11 +128,11 @@ class TaylorJet(Opaque):
         return self._ring.truncation.order
 
     @property
-    def value(self) -> Any:
+    def value(self) -> Y:
         """The value of the map at the point."""
         return self._read(self._ring.constant_term)
 
-    def coefficient(self, alpha: int | Iterable[int]) -> Any:
+    def coefficient(self, alpha: int | Iterable[int]) -> Y:
         """The Taylor coefficient c_α. For one variable α may be an int."""
         alpha, variables = _exponents(alpha), len(self._ring.truncation.orders)
         if len(alpha) != variables:
@@ -126,18 +144,18 @@ class TaylorJet(Opaque):
             )
         return self._read(partial(self._ring.coefficient, alpha=alpha))
 
-    def derivative(self, alpha: int | Iterable[int]) -> Any:
+    def derivative(self, alpha: int | Iterable[int]) -> Y:
         """The partial derivative ∂^α, which is α!·c_α."""
         alpha = _exponents(alpha)
         return self.codomain.scale(self.coefficient(alpha), prod(map(factorial, alpha)))
 
-    def coefficients(self) -> dict[Exponents, Any]:
+    def coefficients(self) -> dict[Exponents, Y]:
         """All c_α that are not 0, lowest degree first."""
         table = tabulate(self._series, self._space, self.codomain)
         alphas = sorted(table, key=lambda alpha: (sum(alpha), alpha[::-1]))
         return {alpha: table[alpha] for alpha in alphas if not self.codomain.is_zero(table[alpha])}
 
-    def compose(self, inner: TaylorJet) -> TaylorJet:
+    def compose(self, inner: TaylorJet[Z]) -> TaylorJet[Y]:
         """The jet of f∘g from this jet of f and the jet of g: substitute, and truncate.
 
         The value of `inner` must be the point of this jet; over `RBF`, it must lie in it.
@@ -172,6 +190,13 @@ class TaylorJet(Opaque):
         series = entrywise(substituted, [self._series], self._space, space)
         return _assemble(inner.domain, inner.point, ring, series)
 
+    def apply(self, function: Function[Z]) -> TaylorJet[Z]:
+        """The jet of function∘f, for a function of operators and of `exp` and its kin."""
+        series = function(self._series)
+        if not hasattr(series, "space"):
+            raise StructureError("A jet's coordinate is one entry: write jet[i, j] for a matrix.")
+        return _assemble(self.domain, self.point, self._ring, series)
+
     __add__, __radd__ = _operator(operator.add)
     __sub__, __rsub__ = _operator(operator.sub)
     __mul__, __rmul__ = _operator(operator.mul)
@@ -179,18 +204,18 @@ class TaylorJet(Opaque):
     __truediv__, __rtruediv__ = _operator(operator.truediv)
     __pow__, __rpow__ = _operator(operator.pow)
 
-    def __neg__(self) -> TaylorJet:
-        return self._apply(operator.neg)
+    def __neg__(self) -> TaylorJet[Y]:
+        return self.apply(operator.neg)
 
-    def __pos__(self) -> TaylorJet:
+    def __pos__(self) -> TaylorJet[Y]:
         return self
 
-    def __getitem__(self, position: Any) -> TaylorJet:
+    def __getitem__(self, position: int | tuple[int, int]) -> TaylorJet[Any]:
         if isinstance(self._series, Series):
             raise StructureError("A scalar jet has no coordinates. Use coefficient or derivative.")
-        return self._apply(operator.itemgetter(position))
+        return self.apply(operator.itemgetter(position))
 
-    def __iter__(self) -> Any:
+    def __iter__(self) -> Iterator[TaylorJet[Any]]:
         if not isinstance(self.codomain, DirectPower):
             raise StructureError(f"Only a jet of vectors unpacks, not one in {self.codomain}.")
         return map(self.__getitem__, range(self.codomain.dimension))
@@ -212,20 +237,15 @@ class TaylorJet(Opaque):
         table = {alpha: self.codomain.key(c) for alpha, c in self.coefficients().items()}
         return self.domain, self.domain.key(self.point), self.order, self.codomain, table
 
-    def _read(self, function: Callable[[Series], Any]) -> Any:
-        return entrywise(function, [self._series], self._space, self.codomain)
+    def _read(self, function: Callable[[Series], object]) -> Y:
+        value: Y = entrywise(function, [self._series], self._space, self.codomain)
+        return value
 
-    def _apply(self, function: Function) -> TaylorJet:
-        series = function(self._series)
-        if not hasattr(series, "space"):
-            raise StructureError("A jet's coordinate is one entry: write jet[i, j] for a matrix.")
-        return _assemble(self.domain, self.point, self._ring, series)
-
-    def _common_ring(self, other: TaylorJet, variables: int) -> SeriesRing:
+    def _common_ring(self, other: TaylorJet[Any], variables: int) -> SeriesRing:
         scalars = common_scalars(self.codomain, other.codomain)
         return series_ring(scalars, Truncation.simplex(variables, min(self.order, other.order)))
 
-    def _beside(self, other: TaylorJet) -> list[TaylorJet]:
+    def _beside(self, other: TaylorJet[Any]) -> list[TaylorJet[Y]]:
         """Both jets over one ring of series."""
         ring = self._common_ring(other, len(self._ring.truncation.orders))
         here, there = (
@@ -241,7 +261,7 @@ class TaylorJet(Opaque):
         return [_assemble(self.domain, self.point, ring, series) for series in values]
 
 
-def _assemble(domain: Monoid[Any], point: Any, ring: SeriesRing, series: Any) -> TaylorJet:
+def _assemble(domain: Monoid[Any], point: Any, ring: SeriesRing, series: Any) -> TaylorJet[Any]:
     jet = TaylorJet.__new__(TaylorJet)
     jet.domain, jet.point, jet._ring, jet._series = domain, point, ring, series
     jet.codomain = series.space.with_scalars(ring.base)
