@@ -106,7 +106,12 @@ def sqrt(x: V) -> V:
     return _apply("sqrt", x)
 
 
-def _apply(name: str, x: Any) -> Any:
+def _apply(name: str, x: V) -> V:
+    value: V = _value(name, x)
+    return value
+
+
+def _value(name: str, x: Any) -> Any:
     if isinstance(x, TaylorJet):
         return x.apply(partial(_apply, name))
     space, (x,) = (x.space, [x]) if isinstance(x, Element) else infer_with_division([x])

@@ -30,18 +30,19 @@ from .lifting import (
 
 Y = TypeVar("Y")
 Z = TypeVar("Z")
-_Operator = Callable[["TaylorJet[Y]", object], "TaylorJet[Y]"]
+J = TypeVar("J", bound="TaylorJet[Any]")
 
 
-def _operator(operation: Callable[..., Any]) -> tuple[_Operator[Y], _Operator[Y]]:
-    def forward(self: TaylorJet[Y], other: object) -> TaylorJet[Y]:
-        if not isinstance(other, TaylorJet):
-            return self.apply(lambda series: operation(series, other))
-        a, b = self._beside(other)
-        return a.apply(lambda series: operation(series, b._series))
+def _operator(
+    operation: Callable[..., Any],
+) -> tuple[Callable[[J, object], J], Callable[[J, object], J]]:
+    """The methods for `self ∘ other` and `other ∘ self`."""
 
-    def reflected(self: TaylorJet[Y], other: object) -> TaylorJet[Y]:
-        return self.apply(lambda series: operation(other, series))
+    def forward(self: Any, other: object) -> Any:
+        return self._combine(operation, other)
+
+    def reflected(self: Any, other: object) -> Any:
+        return self.apply(partial(operation, other))
 
     return forward, reflected
 
@@ -120,7 +121,7 @@ class TaylorJet(Opaque, Generic[Y]):
         f, (point,) = as_map(f, [point])
         start = ring_for(f, Truncation.simplex(len(coordinates(f.domain, point)), order))
         ring, (series,) = run(f, [generic_point(f.domain, point, start)], start)
-        return _assemble(f.domain, point, ring, series)
+        return cls._of(f.domain, point, ring, series)
 
     @property
     def order(self) -> int:
@@ -188,14 +189,14 @@ class TaylorJet(Opaque, Generic[Y]):
 
         space = self.codomain.with_scalars(ring)
         series = entrywise(substituted, [self._series], self._space, space)
-        return _assemble(inner.domain, inner.point, ring, series)
+        return self._of(inner.domain, inner.point, ring, series)
 
     def apply(self, function: Function[Z]) -> TaylorJet[Z]:
         """The jet of function∘f, for a function of operators and of `exp` and its kin."""
         series = function(self._series)
         if not hasattr(series, "space"):
             raise StructureError("A jet's coordinate is one entry: write jet[i, j] for a matrix.")
-        return _assemble(self.domain, self.point, self._ring, series)
+        return self._of(self.domain, self.point, self._ring, series)
 
     __add__, __radd__ = _operator(operator.add)
     __sub__, __rsub__ = _operator(operator.sub)
@@ -245,8 +246,12 @@ class TaylorJet(Opaque, Generic[Y]):
         scalars = common_scalars(self.codomain, other.codomain)
         return series_ring(scalars, Truncation.simplex(variables, min(self.order, other.order)))
 
-    def _beside(self, other: TaylorJet[Any]) -> list[TaylorJet[Y]]:
-        """Both jets over one ring of series."""
+    def _combine(self, operation: Callable[..., Any], other: object) -> TaylorJet[Any]:
+        if not isinstance(other, TaylorJet):
+            return self.apply(lambda series: operation(series, other))
+        return self._combine_jets(operation, other)
+
+    def _combine_jets(self, operation: Callable[..., Any], other: TaylorJet[Any]) -> TaylorJet[Any]:
         ring = self._common_ring(other, len(self._ring.truncation.orders))
         here, there = (
             [*map(ring.base.key, ring.base.convert_all(coordinates(jet.domain, jet.point)))]
@@ -257,15 +262,17 @@ class TaylorJet(Opaque, Generic[Y]):
                 f"The base points do not meet: one jet is at {self.domain.format(self.point)}, "
                 f"the other at {other.domain.format(other.point)}."
             )
-        values = (carry(jet._series, jet.codomain, jet._ring, ring) for jet in (self, other))
-        return [_assemble(self.domain, self.point, ring, series) for series in values]
+        a = carry(self._series, self.codomain, self._ring, ring)
+        b = carry(other._series, other.codomain, other._ring, ring)
+        return self._of(self.domain, self.point, ring, operation(a, b))
 
-
-def _assemble(domain: Monoid[Any], point: Any, ring: SeriesRing, series: Any) -> TaylorJet[Any]:
-    jet = TaylorJet.__new__(TaylorJet)
-    jet.domain, jet.point, jet._ring, jet._series = domain, point, ring, series
-    jet.codomain = series.space.with_scalars(ring.base)
-    return jet
+    @classmethod
+    def _of(cls, domain: Monoid[Any], point: Any, ring: SeriesRing, series: Any) -> TaylorJet[Any]:
+        jet: TaylorJet[Any] = TaylorJet.__new__(TaylorJet)
+        jet.domain, jet.point = domain, point
+        jet.codomain = series.space.with_scalars(ring.base)
+        vars(jet).update(_ring=ring, _series=series)
+        return jet
 
 
 def _exponents(alpha: Any) -> Exponents:
