@@ -20,7 +20,16 @@ def split_outside_brackets(text: str, separator: str) -> list[str]:
 
 
 def is_enclosed(text: str) -> bool:
-    """Whether the first character opens a bracket that the last one closes."""
+    """Whether the first character opens a bracket that the last one closes.
+
+    Args:
+        text: Text with round, square or curly brackets.
+
+    Examples:
+        >>> from mobius_core.toolkit import is_enclosed
+        >>> is_enclosed("(a + b)"), is_enclosed("(a) + (b)")
+        (True, False)
+    """
     return text[:1] + text[-1:] in {"()", "[]", "{}"} and all(depths(text[:-1]))
 
 

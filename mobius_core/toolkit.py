@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import Any
 
 from .bounds import check_bits, check_bytes, check_limit, check_steps, limit
-from .brackets import split_list
+from .brackets import is_enclosed, split_list
 from .calculus.grids import Grid
 from .calculus.transforms import as_list
 from .expressions.expression import read_element
@@ -35,6 +35,7 @@ __all__ = [
     "exact_number",
     "format_number",
     "infer",
+    "is_enclosed",
     "is_float",
     "lazy_exports",
     "limit",

@@ -18,6 +18,7 @@ from flint import ctx
 
 
 def _under(field: str) -> Callable[..., Any]:
+    """The function `call(setting, operation, *operands)` for one field of `flint.ctx`."""
     read, write = partial(getattr, ctx), partial(setattr, ctx, field)
 
     def call(setting: int, operation: Callable[..., Any], *operands: Any) -> Any:

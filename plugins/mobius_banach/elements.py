@@ -2,95 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from numbers import Number
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
-from mobius_core import Divides, Monoid, Powers, StructureError, Vector
-from mobius_core.toolkit import exact_number, show
+import mobius_core as mc
+from mobius_core import Monoid, Powers, Ring, StructureError, Vector
+from mobius_core.toolkit import show
 
-
-def _operator(find: Callable[[Any], Any]) -> tuple[Callable[..., Any], Callable[..., Any]]:
-    """The methods for `self ∘ other` and `other ∘ self`, where `find(space)` is the operation."""
-
-    def forward(self: Element, other: Any) -> Any:
-        a, b = self._beside(other)
-        return NotImplemented if b is None else find(a.space)(a, b)
-
-    def reflected(self: Element, other: Any) -> Any:
-        a, b = self._beside(other)
-        return NotImplemented if b is None else find(a.space)(b, a)
-
-    return forward, reflected
+R = TypeVar("R", bound=Ring[Any], covariant=True)
 
 
-class Element:
-    """An immutable element of a ring. Call the ring to make one.
+class Element(mc.Element[R]):
+    """An element whose operators lift a constant to larger scalars, as when it meets a jet."""
 
-    Attributes:
-        space: The ring.
-    """
+    __slots__ = ()
 
-    __slots__ = ("data", "space")
-    __array_ufunc__: Any = None  # so that a NumPy scalar on the left defers to this class
-    _op_priority = 100  # likewise a SymPy number, which would go on with a float
-
-    def __init__(self, space: Any, data: Any) -> None:
-        self.space = space
-        self.data = data
-
-    __add__, __radd__ = _operator(lambda ring: ring.add)
-    __sub__, __rsub__ = _operator(lambda ring: ring.sub)
-    __mul__, __rmul__ = _operator(lambda ring: ring.mul)
-    __truediv__, __rtruediv__ = _operator(lambda ring: ring.require(Divides, "Division").divide)
-    _raised, __rpow__ = _operator(lambda ring: ring.require(Powers, "This power").raise_to)
-
-    def __neg__(self) -> Any:
-        return self.space.neg(self)
-
-    def __pos__(self) -> Self:
-        return self
-
-    def __pow__(self, exponent: Any) -> Any:
+    def __pow__(self, exponent: object) -> Self:
         if isinstance(exponent, float) and exponent.is_integer():
             exponent = int(exponent)  # 2.0 is exactly 2
-        number = exponent._integer() if isinstance(exponent, Element) else exact_number(exponent)
-        if isinstance(number, int):
-            return self.space.power(self, number)
-        if number is None:
-            return self._raised(exponent)
-        return self.space.require(Powers, "A fractional exponent").raise_to(self, number)
+        elif isinstance(exponent, Element) and (n := exponent.exact_integer()) is not None:
+            exponent = n
+        return super().__pow__(exponent)
 
-    def __eq__(self, other: object) -> Any:
-        if isinstance(other, str):
-            return False
-        try:
-            a, b = self._beside(other)
-        except StructureError:
-            return False
-        return NotImplemented if b is None else a.space.equal(a, b)
+    def __rpow__(self, base: object) -> Self:
+        self.space.require(Powers, "This power")
+        return super().__rpow__(base)
 
-    def __hash__(self) -> int:
-        return hash(self.space.key(self))
-
-    def __repr__(self) -> str:
-        return str(self.space.format(self))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (self.space, self.space.pack(self))
-
-    def _integer(self) -> int | None:
+    def exact_integer(self) -> int | None:
         """The int that this is known to be, if any."""
         return None
 
-    def _beside(self, other: Any) -> tuple[Any, Any]:
-        """Both operands in one ring; None for one that may know better, as a vector does."""
-        space = self.space
+    def beside(self, other: object) -> tuple[Any, Any]:
+        space: Monoid[Any] = self.space
         if isinstance(other, Element | Vector):
             if other.space is space:
                 return self, other
             if is_scalar(space) and not is_scalar(other.space):
-                return self, None
+                return self, None  # the vector or matrix knows how to take a scalar
             space = space.with_scalars(common_scalars(space, other.space))
             return space(self), space.convert(other)
         try:
@@ -118,10 +66,7 @@ def common_scalars(first: Monoid[Any], second: Monoid[Any]) -> Monoid[Any]:
     )
 
 
-def foreign(value: Any, space: Monoid[Any]) -> StructureError:
+def foreign(value: object, space: Monoid[Any]) -> StructureError:
+    """The refusal of a value that `space` cannot convert."""
     kind = f"in {value.space}" if isinstance(value, Element | Vector) else type(value).__name__
     return StructureError(f"{show(value)} ({kind}) is not an element of {space}.")
-
-
-def _unpickle(space: Any, packed: Any) -> Any:
-    return space.unpack(packed)

@@ -1,12 +1,17 @@
 """The hooks of the `banach` plugin."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 from mobius_core import Backend, InputError, Monoid, hookimpl
 from mobius_core.toolkit import read_element, show, split_list
 from mobius_integers import Integers
 
 from .elements import Element
+
+if TYPE_CHECKING:
+    from click import Command
 
 
 @hookimpl
@@ -20,7 +25,7 @@ def mobius_backends() -> list[Backend]:
 
 
 @hookimpl
-def mobius_commands() -> list[Any]:
+def mobius_commands() -> list[Command]:
     from .command import derive
 
     return [derive]

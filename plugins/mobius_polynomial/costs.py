@@ -3,9 +3,13 @@
 from collections.abc import Sequence
 from math import ceil, comb, prod
 from operator import add
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from mobius_core.toolkit import check_bits, check_limit
+from mobius_core import Ring
+from mobius_core.combinatorics import grid_size
+from mobius_core.toolkit import check_bits, check_bytes, check_limit, check_steps
+
+_MOST_AXES = 100  # more than any memory holds
 
 
 class Size(NamedTuple):
@@ -71,19 +75,31 @@ class Size(NamedTuple):
     def check(self, slots: int, what: str) -> None:
         """Refuse unless the coefficients fit the limits, with so many of them in memory."""
         check_bits(self.height, f"A coefficient of the {what}")
-        check_memory(slots * self.term_bytes, what)
+        check_bytes(slots * self.term_bytes, f"The {what}")
 
 
 def check_degree(degree: int) -> None:
     check_limit("degree", degree, "The polynomial would have degree {}")
 
 
-def check_memory(size: int, what: str) -> None:
-    check_limit("memory", size, f"The {what} may take {{}} bytes")
+def check_cube(base: Ring[Any], orders: Sequence[int]) -> None:
+    """Refuse a cube algebra whose elements would be too large."""
+    check_limit("dimension", len(orders), "The cube algebra has {} directions")
+    check_limit("order", max(orders, default=0), "The cube algebra has the order {}")
+    rank = grid_size([order for order in orders if order][:_MOST_AXES])
+    check_limit("entries", rank, "An element of the algebra has at least {} coefficients")
+    check_bytes(rank * (8 + base.footprint(base.one())), "The table of an element")
 
 
-def check_steps(steps: int, what: str) -> None:
-    check_limit("steps", steps, f"The {what} takes about {{}} steps")
+def check_table_product(entries: int, products: int, operand_bytes: int) -> None:
+    """Refuse a product in a cube algebra that holds so many entries and multiplies so many."""
+    check_bytes(entries * operand_bytes, "The product")
+    check_steps(python_steps(products, operand_bytes), "The product")
+
+
+def largest_entries(base: Ring[Any], *tables: Sequence[Any]) -> int:
+    """The bytes of the largest entry of each table, added up."""
+    return sum(max(map(base.footprint, table)) for table in tables)
 
 
 def python_steps(operations: int, operand_bytes: int) -> int:

@@ -5,7 +5,7 @@ from typing import Any
 from mobius_core import Backend, Monoid, hookimpl
 from mobius_core.toolkit import read_number, split_list
 
-from .rings.algebra import Element
+from .rings.algebra import AlgebraElement
 
 
 @hookimpl
@@ -36,7 +36,7 @@ def mobius_commands() -> list[Any]:
 
 @hookimpl
 def mobius_structure_of(value: object) -> Monoid[Any] | None:
-    return value.ring if isinstance(value, Element) else None
+    return value.space if isinstance(value, AlgebraElement) else None
 
 
 def _polynomials(base: str, variables: str) -> Monoid[Any]:

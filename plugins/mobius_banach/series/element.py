@@ -51,7 +51,7 @@ class Opaque:
         return operation(inputs[0].item(), self)
 
 
-class Series(Opaque, Element):
+class Series(Opaque, Element[Any]):
     """An element of a `SeriesRing`."""
 
     __slots__ = ()

@@ -6,7 +6,7 @@ import math
 import operator
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import arb, fmpz
 
@@ -16,10 +16,15 @@ from mobius_core.toolkit import check_bits, exact_number, show
 from ..context import at_precision
 from ..elements import Element
 
+if TYPE_CHECKING:
+    from .balls import RealBalls  # noqa: F401
 
-def _comparison(holds: Callable[..., Any], fails: Callable[..., Any]) -> Callable[..., Any]:
-    def compare(self: Ball, other: Any) -> Any:
-        a, b = self._beside(other)
+
+def _comparison(
+    holds: Callable[..., Any], fails: Callable[..., Any]
+) -> Callable[[Ball, object], bool]:
+    def compare(self: Ball, other: object) -> Any:
+        a, b = self.beside(other)
         if not isinstance(b, Ball):
             return NotImplemented if b is None else holds(a, b)
         if holds(a.data, b.data) or fails(a.data, b.data):
@@ -29,12 +34,18 @@ def _comparison(holds: Callable[..., Any], fails: Callable[..., Any]) -> Callabl
     return compare
 
 
-class Ball(Element):
+class Ball(Element["RealBalls"]):
     """An element of `RBF`: all real numbers within `radius` of `mid`.
 
     It has `+ - * / **` and `abs`; two precisions give the lower one. `==` asks for the same ball,
     and `x in ball` whether it holds x. `<` and its kin answer only where every point of the balls
     gives the same answer, and refuse elsewhere. `float` rounds the midpoint.
+    Call the ring to make one.
+
+    Examples:
+        >>> third = mc.structure("RBF(20)")("1/3")
+        >>> third, 1 in 3 * third, third < 1
+        ([0.333333 +/- 4.93e-7], True, True)
     """
 
     __slots__ = ()
@@ -49,7 +60,7 @@ class Ball(Element):
         """The radius, exactly."""
         return _fraction(self.data.rad())
 
-    def __contains__(self, value: Any) -> bool:
+    def __contains__(self, value: object) -> bool:
         if (number := exact_number(value)) is not None:
             return abs(number - self.mid) <= self.radius
         ball = value if isinstance(value, Ball) else self.space.convert(value)
@@ -60,7 +71,7 @@ class Ball(Element):
     __gt__ = _comparison(operator.gt, operator.le)
     __ge__ = _comparison(operator.ge, operator.lt)
 
-    def __eq__(self, other: object) -> Any:
+    def __eq__(self, other: object) -> bool:
         if isinstance(other, Ball):
             return self.space.equal(self, other)
         number = exact_number(other)
@@ -83,13 +94,13 @@ class Ball(Element):
             raise StructureError(f"{show(self)} is too large for a float.")
         return nearest
 
-    def _integer(self) -> int | None:
+    def exact_integer(self) -> int | None:
         return int(self.mid) if self.data.is_integer() else None
 
-    def _beside(self, other: Any) -> tuple[Any, Any]:
+    def beside(self, other: object) -> tuple[Any, Any]:
         if isinstance(other, Ball) and other.space.precision < self.space.precision:
             return other.space(self), other
-        return super()._beside(other)
+        return super().beside(other)
 
 
 def dyadic(exact: Any) -> tuple[int, int]:

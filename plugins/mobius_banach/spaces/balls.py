@@ -16,7 +16,7 @@ from mobius_core import DivisionError, InputError, Monoid, Rational, Ring
 from mobius_core.toolkit import (
     Number,
     check_bits,
-    check_limit,
+    check_steps,
     exact_number,
     is_float,
     natural,
@@ -60,11 +60,11 @@ class RealBalls(Ring[Ball]):
         check_bits(self.precision, "A ball")
         self.name = f"RBF({self.precision})"
 
-    def __call__(self, value: Any) -> Ball:
+    def __call__(self, value: object) -> Ball:
         if isinstance(value, Ball):
             return value if value.space is self else self(value.data)
         if isinstance(value, arb) and value.is_finite():
-            return self._ball(operator.pos, value)
+            return self.compute(operator.pos, value)
         if isinstance(value, str):
             return self._read(value)
         if is_float(value):
@@ -74,7 +74,7 @@ class RealBalls(Ring[Ball]):
         return self.from_number(number)
 
     def from_number(self, number: Number) -> Ball:
-        return self._ball(operator.truediv, arb(number.numerator), arb(number.denominator))
+        return self.compute(operator.truediv, arb(number.numerator), arb(number.denominator))
 
     def accepts(self, source: Monoid[Any]) -> bool:
         return isinstance(source, RealBalls) or source.has(Rational)
@@ -100,48 +100,48 @@ class RealBalls(Ring[Ball]):
         return self.from_number(Fraction(rng.randint(-24, 24), rng.randint(7, 16)))
 
     def add(self, a: Ball, b: Ball) -> Ball:
-        return self._ball(operator.add, a.data, b.data)
+        return self.compute(operator.add, a.data, b.data)
 
     def sub(self, a: Ball, b: Ball) -> Ball:
-        return self._ball(operator.sub, a.data, b.data)
+        return self.compute(operator.sub, a.data, b.data)
 
     def neg(self, a: Ball) -> Ball:
         return Ball(self, a.data.neg(exact=True))
 
     def mul(self, a: Ball, b: Ball) -> Ball:
-        return self._ball(operator.mul, a.data, b.data)
+        return self.compute(operator.mul, a.data, b.data)
 
     def scale(self, a: Ball, n: int) -> Ball:
-        return self._ball(operator.mul, a.data, arb(n))
+        return self.compute(operator.mul, a.data, arb(n))
 
     def sum(self, elements: Iterable[Ball]) -> Ball:
-        return self._ball(sum, [a.data for a in elements], _ZERO)
+        return self.compute(sum, [a.data for a in elements], _ZERO)
 
     def divide(self, a: Ball, b: Ball) -> Ball:
         if b.data.contains(_ZERO):
             advice = "" if b.data.is_zero() else f": {show(b)} holds 0. More precision may help"
             raise DivisionError(f"Division by zero{advice}.")
-        return self._finite(self._ball(operator.truediv, a.data, b.data), "A quotient")
+        return self._finite(self.compute(operator.truediv, a.data, b.data), "A quotient")
 
     def power(self, a: Ball, n: int) -> Ball:
         if n and (a.data.is_zero() or a.data == 1 or a.data == -1):
             return super().power(a, (2 - n % 2) * (1 if n > 0 else -1))
         if n:
             self._check_exponential(self.scale(self._log_of_size(a), n), "A power")
-        check_limit("steps", n.bit_length() * (self.precision + 1000), "The power takes {} steps")
+        check_steps(n.bit_length() * (self.precision + 1000), "The power")
         return super().power(a, n)  # Arb's own gives NaN for a ball around 0
 
-    def raise_to(self, a: Ball, exponent: Any) -> Ball:
+    def raise_to(self, a: Ball, exponent: object) -> Ball:
         """a^exponent. Unless that is an exact integer, `a` must be positive or exactly 0."""
         b = self(exponent)
-        if (n := b._integer()) is not None:
+        if (n := b.exact_integer()) is not None:
             return self.power(a, n)
         if a.data.is_zero() and b.data > _ZERO:
             return a
         if not a.data > _ZERO:
             raise InputError(f"({show(a)})^({show(exponent)}) needs a positive base.")
         self._check_exponential(self.mul(b, self._log_of_size(a)), "A power")
-        return self._finite(self._ball(pow, a.data, b.data), "A power")
+        return self._finite(self.compute(pow, a.data, b.data), "A power")
 
     def functions(self) -> Mapping[str, Callable[..., Any]]:
         names = "exp", "log", "sin", "cos", "tan", "atan", "sqrt"
@@ -149,7 +149,7 @@ class RealBalls(Ring[Ball]):
 
     def constants(self) -> Mapping[str, Ball]:
         """`pi`. Euler's number is `exp(1)`, so that `e` stays free for a variable."""
-        return {"pi": self._ball(arb.pi)}
+        return {"pi": self.compute(arb.pi)}
 
     def norm(self, a: Ball) -> Ball:
         return abs(a)
@@ -186,19 +186,20 @@ class RealBalls(Ring[Ball]):
     def laws(self) -> Sequence[Callable[[Any, Random], Any]]:
         return enclosure, enough_precision
 
-    def _ball(self, operation: Callable[..., Any], *operands: Any) -> Ball:
+    def compute(self, operation: Callable[..., Any], *operands: object) -> Ball:
+        """A compiled `operation` of FLINT's values, at this precision."""
         return Ball(self, at_precision(self.precision, operation, *operands))
 
     def _function(self, name: str, a: Ball) -> Ball:
         if name == "exp":
             self._check_exponential(a, "An exponential")
-        value = self._ball(getattr(arb, name), a.data)
+        value = self.compute(getattr(arb, name), a.data)
         if not value.data.is_finite() and name in _NEEDS:
             raise InputError(f"{name}({show(a)}) is not defined: {_NEEDS[name]}.")
         return self._finite(value, f"The value of {name}")
 
     def _log_of_size(self, a: Ball) -> Ball:
-        return self._ball(arb.log, at_precision(self.precision, arb.abs_upper, a.data))
+        return self.compute(arb.log, at_precision(self.precision, arb.abs_upper, a.data))
 
     def _check_exponential(self, logarithm: Ball, what: str) -> None:
         """Refuse e^logarithm if too many digits would stand between it and the decimal point."""
@@ -248,7 +249,7 @@ def dot(ring: Ring[Any], left: Sequence[Any], right: Sequence[Any]) -> Any:
     """Σ left[i]·right[i] in any ring. Balls take one call of `at_precision` for all of it."""
     if isinstance(ring, RealBalls):
         products = map(operator.mul, [a.data for a in left], [b.data for b in right])
-        return ring._ball(sum, products, _ZERO)
+        return ring.compute(sum, products, _ZERO)
     return ring.sum(map(ring.mul, left, right))
 
 
@@ -257,7 +258,7 @@ def largest(norms: Iterable[Any]) -> Any:
     result, *others = norms
     for norm in others:
         if isinstance(norm, Ball):
-            result = norm.space._ball(arb.max, norm.space(result).data, norm.data)
+            result = norm.space.compute(arb.max, norm.space(result).data, norm.data)
         else:
             result = largest([norm, result]) if isinstance(result, Ball) else max(result, norm)
     return result

@@ -3,17 +3,18 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from mobius_core import DivisionError, Inexact, Normed, StructureError
-from mobius_core.toolkit import check_limit
+from mobius_core import DivisionError, Inexact, Normed, Ring, StructureError
+from mobius_core.toolkit import check_steps
 
-from ..series.ring import SeriesRing
 from .ball import Ball
 from .balls import dot
 
 Rows = Sequence[Sequence[Any]]
 
 
-def product(ring: Any, a: Iterable[Sequence[Any]], b: Iterable[Sequence[Any]]) -> list[list[Any]]:
+def product(
+    ring: Ring[Any], a: Iterable[Sequence[Any]], b: Iterable[Sequence[Any]]
+) -> list[list[Any]]:
     columns = list(zip(*b))
     return [[dot(ring, row, column) for column in columns] for row in a]
 
@@ -41,11 +42,11 @@ def right_quotient(ring: Any, a: Rows, b: Rows) -> Rows:
     return list(zip(*columns))[n:]
 
 
-def characteristic_polynomial(ring: Any, a: Rows) -> list[Any]:
+def characteristic_polynomial(ring: Ring[Any], a: Rows) -> list[Any]:
     """The coefficients of det(z − a), highest first, by Berkowitz's method. O(n⁴), no division."""
     if not ring.commutative:
         raise StructureError(f"A determinant needs a commutative ring, which {ring} is not.")
-    check_limit("steps", 10 * len(a) ** 4, "The determinant takes {} steps")
+    check_steps(10 * len(a) ** 4, "The determinant")
     polynomial = [ring.one()]
     for k, row in enumerate(a):
         # Border the leading k × k block M with a row R, a column C and a corner c. The polynomial
@@ -76,7 +77,7 @@ def _quotient_by_adjugate(ring: Any, a: Rows, b: Rows) -> Rows:
 
 def _pivot_size(ring: Any, a: Any) -> Any:
     """Where entries are inexact, the largest pivot loses the fewest digits."""
-    if isinstance(ring, SeriesRing):
+    if hasattr(ring, "constant_term"):  # a jet is as good a pivot as its value
         return _pivot_size(ring.base, ring.constant_term(a))
     norm = ring.norm(a) if ring.has(Inexact) and ring.has(Normed) else 0
     return norm.mid if isinstance(norm, Ball) else norm

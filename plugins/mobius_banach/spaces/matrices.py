@@ -19,17 +19,25 @@ if TYPE_CHECKING:
     from random import Random
 
 
-class Matrix(Element):
+class Matrix(Element["Mat"]):
     """An element of `Mat`. `A[i, j]` is an entry and `A[i]` a row, counted from 0.
 
     `*` and `@` are the matrix product, also with a vector on the right. A scalar stands for its
-    multiple of the identity, and `A / B` is A·B⁻¹.
+    multiple of the identity, and `A / B` is A·B⁻¹. Call the ring to make one.
+
+    Examples:
+        >>> A = mc.structure("Mat(ZZ,2)")([[1, 1], [1, 0]])
+        >>> A**10, (A**10)[0, 1], A.det()
+        ([[89, 55], [55, 34]], 55, -1)
     """
 
     __slots__ = ()
 
     def __len__(self) -> int:
-        return int(self.space.size)
+        return self.space.size
+
+    def __bool__(self) -> bool:
+        return True  # like any list of rows
 
     def __iter__(self) -> Iterator[tuple[Any, ...]]:
         n = len(self)
@@ -71,10 +79,20 @@ class Matrix(Element):
         return ring.scale(characteristic_polynomial(ring, list(self))[-1], (-1) ** len(self))
 
 
-class Mat(Algebra):
+class Mat(Algebra[Matrix]):
     """`Mat(R, n)`: the n × n matrices over a ring, each built from a list of rows.
 
     The norm is the largest sum of norms in a row: the operator norm on `Vec(R, n)`.
+
+    Args:
+        base: The ring of the entries, or its name.
+        size: The number of rows, n.
+
+    Examples:
+        >>> from mobius_banach import Mat
+        >>> M = Mat("QQ", 2)
+        >>> 1 / M([[1, 2], [3, 4]]), M.norm([[1, -2], [3, 4]])
+        ([[-2, 1], [3/2, -1/2]], 7)
     """
 
     def __init__(self, base: Monoid[Any] | str, size: int) -> None:
@@ -82,14 +100,15 @@ class Mat(Algebra):
         self.size = natural(size, "The size of a matrix")
         if not self.size:
             raise InputError("A matrix needs at least one row.")
-        count, inner = self.size**2, self.base
+        count = self.size**2
+        inner: Monoid[Any] = self.base
         while isinstance(inner, Mat | DirectPower):
             count *= inner.size**2 if isinstance(inner, Mat) else inner.dimension
             inner = inner.base
         check_limit("dimension", count, f"A matrix over {self.base} has {{}} coordinates")
         self.name = f"Mat({self.base},{self.size})"
 
-    def __call__(self, value: Any) -> Any:
+    def __call__(self, value: object) -> Matrix:
         if isinstance(value, Matrix) and value.space is self:
             return value
         if isinstance(value, Element | Vector) and self.base.accepts(value.space):
@@ -116,21 +135,21 @@ class Mat(Algebra):
     def sample(self, rng: Random) -> Matrix:
         return self.from_entries(self.base.sample(rng) for _ in range(self.size**2))
 
-    def format(self, a: Any) -> str:
+    def format(self, a: Matrix) -> str:
         rows = (", ".join(map(self.base.format, row)) for row in a)
         return f"[[{'], ['.join(rows)}]]"
 
-    def mul(self, a: Any, b: Any) -> Matrix:
+    def mul(self, a: Matrix, b: Matrix) -> Matrix:
         self._check_products(self.size**3, a, b)
         return self.from_entries(chain.from_iterable(product(self.base, a, b)))
 
-    def divide(self, a: Any, b: Any) -> Matrix:
+    def divide(self, a: Matrix, b: Matrix) -> Matrix:
         """a·b⁻¹."""
         self.base.require(Divides, "Division")
         self._check_products(2 * self.size**3, a, b)
         return self.from_entries(chain.from_iterable(right_quotient(self.base, list(a), list(b))))
 
-    def norm(self, a: Any) -> Any:
+    def norm(self, a: object) -> Any:
         return largest(map(self._norms, self(a)))
 
     @cached_property
@@ -138,13 +157,14 @@ class Mat(Algebra):
         return self.size == 1 and self.base.commutative
 
     def accepts(self, source: Monoid[Any]) -> bool:
-        is_alike = isinstance(source, Mat) and source.size == self.size
-        return bool(self.base.accepts(source) or (is_alike and self.base.accepts(source.base)))  # type: ignore[attr-defined]
+        return self.base.accepts(source) or (
+            isinstance(source, Mat) and source.size == self.size and self.base.accepts(source.base)
+        )
 
     def with_scalars(self, ring: Monoid[Any]) -> Monoid[Any]:
         return self if ring is self.scalars else Mat(self.base.with_scalars(ring), self.size)
 
-    def _square_products(self, a: Element) -> int:
+    def _square_products(self, a: Matrix) -> int:
         return self.size**3
 
 

@@ -8,12 +8,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import Divides, DivisionError, Monoid, Vector
-from mobius_core.toolkit import check_limit, natural, show, split_list
+from mobius_core.toolkit import check_steps, natural, show, split_list
 from mobius_integers import Integers, Rationals, ResidueRing
 
 from ..elements import Element, is_scalar
 from .algebra import Algebra
 from .balls import dot
+from .costs import check_length
 
 if TYPE_CHECKING:
     from random import Random
@@ -23,7 +24,7 @@ _ENTRY_COST = 100  # taking an entry to FLINT and back, in products of two entri
 _PAIR_COST = 20  # gathering a pair, likewise
 
 
-class FiniteSequence(Element):
+class FiniteSequence(Element["Seq"]):
     """An element of `Seq`. `s[i]` is 0 past the last entry, and iteration stops there."""
 
     __slots__ = ()
@@ -39,18 +40,27 @@ class FiniteSequence(Element):
         return any(self.data)
 
 
-class Seq(Algebra):
+class Seq(Algebra[FiniteSequence]):
     """`Seq(R)`: the sequences a_0, a_1, … in a ring that are 0 from some point on.
 
     Each is built from a list, or a dict from positions to entries. The norm is Σ‖a_i‖, and the
     product is the convolution, as in the Banach algebra ℓ¹.
+
+    Args:
+        base: The ring of the entries, or its name.
+
+    Examples:
+        >>> from mobius_banach import Seq
+        >>> S = Seq("ZZ")
+        >>> S([1, -1]) ** 3, S.norm({0: 1, 100: -2})
+        ([1, -3, 3, -1], 3)
     """
 
     def __init__(self, base: Monoid[Any] | str) -> None:
         super().__init__(base)
         self.name = f"Seq({self.base})"
 
-    def __call__(self, value: Any) -> Any:
+    def __call__(self, value: Any) -> FiniteSequence:
         if isinstance(value, FiniteSequence) and value.space is self:
             return value
         if isinstance(value, Element | Vector) and self.base.accepts(value.space):
@@ -59,14 +69,14 @@ class Seq(Algebra):
             entries = split_list(value)
         elif isinstance(value, Mapping):
             length = max((natural(i, "A position in a sequence") + 1 for i in value), default=0)
-            _check_length(length)
+            check_length(length)
             entries = [value.get(i, self.base.zero()) for i in range(length)]
         elif isinstance(value, FiniteSequence):
             entries = value.data
         else:
             is_list = isinstance(value, Sequence) or getattr(value, "ndim", 0) > 0
             entries = value if is_list else [value]
-        _check_length(len(entries))
+        check_length(len(entries))
         return self.from_entries(self.base.convert_all(list(entries)))
 
     def from_entries(self, entries: Iterable[Any]) -> FiniteSequence:
@@ -81,11 +91,11 @@ class Seq(Algebra):
     def sample(self, rng: Random) -> FiniteSequence:
         return self.from_entries(self.base.sample(rng) for _ in range(rng.randint(1, 3)))
 
-    def format(self, a: Element) -> str:
+    def format(self, a: FiniteSequence) -> str:
         return f"[{', '.join(map(self.base.format, a.data))}]"
 
-    def mul(self, a: Element, b: Element) -> FiniteSequence:
-        _check_length(len(a.data) + len(b.data) - 1)
+    def mul(self, a: FiniteSequence, b: FiniteSequence) -> FiniteSequence:
+        check_length(len(a.data) + len(b.data) - 1)
         left, right = self._support(a), self._support(b)
         if len(left) * len(right) > _FEW_PAIRS and self._polynomials:
             self._check_products(_ENTRY_COST * (len(a.data) + len(b.data)), a, b)
@@ -98,15 +108,15 @@ class Seq(Algebra):
                 factors[i + j].append((x, y))
         return self._spread({i: dot(self.base, *zip(*pairs)) for i, pairs in factors.items()})
 
-    def power(self, a: Any, n: int) -> Any:
-        _check_length((len(a.data) - 1) * n + 1)
+    def power(self, a: FiniteSequence, n: int) -> Any:
+        check_length((len(a.data) - 1) * n + 1)
         if len(self._support(a)) > 1 and n > 0:
             if n * n > _FEW_PAIRS and self._polynomials:
                 return self._sequence(self._polynomial(a) ** n)
-            check_limit("steps", 25 * _PAIR_COST * n * n, "The power takes {} steps")
+            check_steps(25 * _PAIR_COST * n * n, "The power")
         return super().power(a, n)
 
-    def divide(self, a: Element, b: Element) -> FiniteSequence:
+    def divide(self, a: FiniteSequence, b: FiniteSequence) -> FiniteSequence:
         """The quotient, where it is finitely supported: long division with no remainder."""
         ring, divide = self.base, self.base.require(Divides, "Division").divide
         if not b.data:
@@ -124,12 +134,12 @@ class Seq(Algebra):
             raise DivisionError(f"{show(a)} over {show(b)} is not known to be finitely supported.")
         return self.from_entries(reversed(quotient))
 
-    def norm(self, a: Any) -> Any:
+    def norm(self, a: object) -> Any:
         return self._norms(self(a).data)
 
     @cached_property
     def commutative(self) -> bool:
-        return bool(self.base.commutative)
+        return self.base.commutative
 
     def accepts(self, source: Monoid[Any]) -> bool:
         is_alike = isinstance(source, Seq) and self.base.accepts(source.base)
@@ -146,7 +156,7 @@ class Seq(Algebra):
         is_fast = isinstance(self.base, Integers | Rationals | ResidueRing)
         return PolynomialRing(self.base) if is_fast else None
 
-    def _polynomial(self, a: Element) -> Any:
+    def _polynomial(self, a: FiniteSequence) -> Any:
         return self._polynomials.from_terms({(i,): x for i, x in self._support(a)})
 
     def _sequence(self, polynomial: Any) -> FiniteSequence:
@@ -156,12 +166,8 @@ class Seq(Algebra):
         zero = self.base.zero()
         return self.from_entries(entries.get(i, zero) for i in range(max(entries, default=0) + 1))
 
-    def _square_products(self, a: Element) -> int:
+    def _square_products(self, a: FiniteSequence) -> int:
         return len(self._support(a)) ** 2
 
-    def _support(self, a: Element) -> list[tuple[int, Any]]:
+    def _support(self, a: FiniteSequence) -> list[tuple[int, Any]]:
         return [(i, x) for i, x in enumerate(a.data) if not self.base.is_zero(x)]
-
-
-def _check_length(length: int) -> None:
-    check_limit("dimension", length, "The sequence has {} entries")

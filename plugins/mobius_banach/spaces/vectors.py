@@ -11,7 +11,6 @@ from mobius_core import (
     Monoid,
     Normed,
     Ring,
-    Vector,
     structure,
 )
 from mobius_core.toolkit import GroupPower, RingPower, show
@@ -25,6 +24,16 @@ class Vec(DirectPower):
     """`Vec(X, n)` is X^n with the max norm, and `Vec(X, n, l1)` with the sum of the norms.
 
     It is a ring if X is one, with the product of each coordinate, and has a norm if X has.
+
+    Args:
+        base: The group X of the coordinates, or its name.
+        dimension: Their number, n.
+        norm: `"max"` or `"l1"`.
+
+    Examples:
+        >>> from mobius_banach import Vec
+        >>> Vec("ZZ", 2).norm([3, -4]), Vec("ZZ", 2, "l1").norm([3, -4])
+        (4, 7)
     """
 
     def __new__(cls, base: Monoid[Any] | str, dimension: int, norm: str = "max") -> Any:
@@ -39,7 +48,7 @@ class Vec(DirectPower):
         self._norm = norm
         self.name = f"Vec({self.base},{self.dimension}{'' if norm == 'max' else f',{norm}'})"
 
-    def norm(self, a: Vector) -> Any:
+    def norm(self, a: object) -> Any:
         return _NORMS[self._norm](map(self.base.require(Normed, "A norm").norm, self(a)))
 
     def has(self, capability: type) -> bool:

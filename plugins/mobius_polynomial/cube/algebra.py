@@ -9,12 +9,12 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import DivisionError, InputError, Monoid, StructureError, Vector
-from mobius_core.combinatorics import checked_orders, grid_size, strides
-from mobius_core.toolkit import check_limit, read_element, show, split_list
+from mobius_core.combinatorics import checked_orders, strides
+from mobius_core.toolkit import check_bytes, check_steps, read_element, show, split_list
 from mobius_integers import IntegersModulo
 
-from ..costs import check_memory, check_steps, python_steps
-from ..rings.algebra import Algebra, Element, scalar
+from ..costs import check_cube, python_steps
+from ..rings.algebra import Algebra, AlgebraElement, scalar
 from ..rings.polynomials import Polynomial, PolynomialRing
 from . import series
 from .coefficients import Tables
@@ -22,18 +22,24 @@ from .coefficients import Tables
 if TYPE_CHECKING:
     from random import Random
 
-_MOST_AXES = 100  # more than any memory holds
 _WORD_MODULUS = 2**31
 _WORD_ENTRIES = 32  # a shorter table is quicker as a list
 
 
-class CubeElement(Element):
+class CubeElement(AlgebraElement["CubeAlgebra"]):
     """An element of a `CubeAlgebra`. `a[1, 0]` is its coefficient for the multi-index (1, 0).
 
     It has `+ - * / **` and `==` with its like, with exact numbers and with the base's elements.
+    Call the ring to make one.
 
     Attributes:
         ring: Its `CubeAlgebra`.
+
+    Examples:
+        >>> x, y = mc.structure("Cube(ZZ,[1,1],t=0)").generators()
+        >>> a = (1 + x + y) ** 3
+        >>> a, a[1, 1]
+        ([1, 3, 3, 6], 6)
     """
 
     __slots__ = ()
@@ -45,13 +51,15 @@ class CubeElement(Element):
         if any(a > order for a, order in zip(alpha, orders)):
             raise InputError(f"{show(alpha)} is past the algebra's orders {show(orders)}.")
         place = sum(a * stride for a, stride in zip(alpha, strides(orders)))
-        return self.ring._tables.elements(self._raw[place : place + 1])[0]
+        return self.ring.tables.elements(self.data[place : place + 1])[0]
 
     def __hash__(self) -> int:
         # A constant equals its coefficient, so the two must hash alike.
         ring = self.ring
-        is_constant = ring._tables.is_constant(self._raw)
-        return hash(ring.base.key(ring._constant_term(self)) if is_constant else ring.key(self))
+        is_constant = ring.tables.is_constant(self.data)
+        return hash(
+            ring.base.key(ring.tables.constant_term(self.data)) if is_constant else ring.key(self)
+        )
 
 
 class CubeAlgebra(Algebra[CubeElement]):
@@ -70,27 +78,27 @@ class CubeAlgebra(Algebra[CubeElement]):
         base: The ring of the coefficients.
         orders: The orders, as a tuple.
         t: The parameter, as an element of the base.
+
+    Examples:
+        >>> from mobius_polynomial import CubeAlgebra
+        >>> A, B = CubeAlgebra("ZZ", [1], t=0), CubeAlgebra("ZZ", [1], t=1)
+        >>> A([2, 1]) ** 3, B([2, 1]) ** 3  # 2³ with the derivative 3·2², and with 3³ − 2³
+        ([8, 12], [8, 19])
     """
 
-    def __init__(self, base: Monoid[Any] | str, orders: Iterable[int], t: Any = 0) -> None:
+    def __init__(self, base: Monoid[Any] | str, orders: Iterable[int], t: object = 0) -> None:
         super().__init__(base, "A cube algebra")
         self.orders = checked_orders(orders)
-        check_limit("dimension", len(self.orders), "The cube algebra has {} directions")
-        check_limit("order", max(self.orders, default=0), "The cube algebra has the order {}")
-        self._axes = tuple(order for order in self.orders if order)
-        self._rank = grid_size(self._axes[:_MOST_AXES])
-        check_limit("entries", self._rank, "An element of the algebra has at least {} coefficients")
-        check_memory(self._rank * (8 + self.base.footprint(self.base.one())), "table of an element")
+        check_cube(self.base, self.orders)
         self.t = scalar(self.base, t)
         listed = ",".join(map(str, self.orders))
         self.name = f"Cube({self.base},[{listed}],t={self.base.format(self.t)})"
-        self._is_taylor = self.base.is_zero(self.t)
-        self._tables = Tables(self.base, self.t)
+        self.tables = Tables(self.base, self.orders, self.t)
         is_word = isinstance(self.base, IntegersModulo) and self.base.modulus <= _WORD_MODULUS
-        if is_word and self._rank >= _WORD_ENTRIES:
+        if is_word and self.tables.rank >= _WORD_ENTRIES:
             from .words import WordTables
 
-            self._tables = WordTables(self.base, self.t)
+            self.tables = WordTables(self.base, self.orders, self.t)
 
     def __call__(self, value: Any) -> CubeElement:
         if isinstance(value, CubeElement) and value.ring == self:
@@ -101,44 +109,46 @@ class CubeAlgebra(Algebra[CubeElement]):
             value = split_list(value)
         is_table = isinstance(value, Sequence) or getattr(value, "ndim", 0) > 0
         if not is_table or (isinstance(value, Vector) and self.base.accepts(value.space)):
-            return self._constant(scalar(self.base, value))
+            return self.constant(scalar(self.base, value))
         if getattr(value, "ndim", 0) > 1 and value.shape == tuple(n + 1 for n in self.orders):
             value = value.ravel(order="F")  # axis i is direction i, and direction 0 is fastest
-        if len(value) != self._rank:
+        if len(value) != self.tables.rank:
             if isinstance(value, tuple) and isinstance(self.base.zero(), tuple):
-                return self._constant(scalar(self.base, value))
+                return self.constant(scalar(self.base, value))
             raise StructureError(
-                f"An element of {show(self)} has {self._rank:,} coefficients; got {len(value):,}."
+                f"An element of {show(self)} has {self.tables.rank:,} coefficients; "
+                f"got {len(value):,}."
             )
         values = value.tolist() if hasattr(value, "tolist") else value
-        return CubeElement(self, self._tables.convert(values))
+        return CubeElement(self, self.tables.convert(values))
 
-    def coefficients(self, a: Any) -> list[Any]:
+    def coefficients(self, a: object) -> list[Any]:
         """The coefficients of the (x)_α, as a flat table: direction 0 varies fastest."""
         return list(self._coefficients(self.convert(a)))
 
     def generators(self) -> list[CubeElement]:
         """The variables x_i: the ε_i in A, and the δ_i in B. One of order 0 is zero."""
         zero, one = self.base.zero(), self.base.one()
-        check_memory(len(self.orders) * 8 * self._rank, "list of generators")
+        check_bytes(len(self.orders) * 8 * self.tables.rank, "The list of generators")
         return [
-            self._wrap([one if order and i == stride else zero for i in range(self._rank)])
+            self._wrap([one if order and i == stride else zero for i in range(self.tables.rank)])
             for order, stride in zip(self.orders, strides(self.orders))
         ]
 
-    def quotients(self, a: Any) -> list[Any]:
+    def quotients(self, a: object) -> list[Any]:
         """The table of α!·c_α. For a = p(x + Σ v_i·x_i) that is Δ^α(p; x; tv)/t^|α|.
 
         So it holds the differences of p in B, and its derivatives in A.
         """
-        return list(map(self.base.mul, self.coefficients(a), self._factorials(self.base.one())))
+        return list(
+            map(self.base.mul, self.coefficients(a), self.tables.factorials(self.base.one()))
+        )
 
-    def values(self, a: Any) -> list[Any]:
+    def values(self, a: object) -> list[Any]:
         """The values of `a` at the grid's points x = β·t, as a flat table: one zeta transform."""
-        differences = list(map(self.base.mul, self.coefficients(a), self._factorials(self.t)))
-        return self.base.transform(differences, self.orders, +1)  # type: ignore[no-any-return]
+        return self.tables.values(self.convert(a).data)
 
-    def specialize(self, a: Any, value: Any) -> CubeElement:
+    def specialize(self, a: object, value: object) -> CubeElement:
         """For an algebra over R[t]: the image of `a` in the fiber over R where t has that value."""
         if not isinstance(self.base, PolynomialRing) or len(self.base.variables) > 1:
             raise StructureError(f"To specialize t the base must be R[t], and it is {self.base}.")
@@ -146,66 +156,67 @@ class CubeAlgebra(Algebra[CubeElement]):
         fiber = CubeAlgebra(self.base.base, self.orders, self.t(value))
         return fiber([c(value) for c in self.coefficients(a)])
 
-    def substitute(self, polynomial: Polynomial | Sequence[Any], a: Any) -> CubeElement:
+    def substitute(self, polynomial: Polynomial | Sequence[Any], a: object) -> CubeElement:
         """p(a), for a polynomial in one variable, or for its coefficients from the constant on.
 
         In A on a cube this is the partition chain rule, and costs a few products at any degree.
         """
-        return series.substitute(self, polynomial, self.convert(a))
+        p, element = series.as_polynomial(self.base, polynomial), self.convert(a)
+        if not series.is_taylor_cube(self.tables):
+            return self(p(element))
+        return CubeElement(self, series.substitute(self.tables, p, element.data))
 
-    def exp(self, a: Any) -> CubeElement:
+    def exp(self, a: object) -> CubeElement:
         """exp(a), where it exists.
 
         In A the constant term must be 0, or the base must have its exponential. A cube then needs
         no division, and a grid needs the factorials up to |ν|. For any other t the base must have
         the exponential of each of the `values`, and divide by t and by ν!.
         """
-        return series.exp(self, self.convert(a))
+        return CubeElement(self, series.exp(self.tables, self.convert(a).data))
 
-    def log(self, a: Any) -> CubeElement:
+    def log(self, a: object) -> CubeElement:
         """log(a), where it exists: as for `exp`, with the constant term 1 in place of 0."""
-        return series.log(self, self.convert(a))
+        return CubeElement(self, series.log(self.tables, self.convert(a).data))
 
     def functions(self) -> Mapping[str, Callable[..., Any]]:
         """`exp` and `log`, for expressions."""
         return {"exp": self.exp, "log": self.log}
 
     def zero(self) -> CubeElement:
-        return self._constant(self.base.zero())
+        return self.constant(self.base.zero())
 
     def add(self, a: CubeElement, b: CubeElement) -> CubeElement:
-        return CubeElement(self, self._tables.add(a._raw, b._raw))
+        return CubeElement(self, self.tables.add(a.data, b.data))
 
     def sub(self, a: CubeElement, b: CubeElement) -> CubeElement:
-        return CubeElement(self, self._tables.sub(a._raw, b._raw))
+        return CubeElement(self, self.tables.sub(a.data, b.data))
 
     def neg(self, a: CubeElement) -> CubeElement:
         return self.sub(self.zero(), a)
 
     def scale(self, a: CubeElement, n: int) -> CubeElement:
-        return CubeElement(self, self._tables.times(a._raw, self.base.from_number(n)))
+        return CubeElement(self, self.tables.times(a.data, self.base.from_number(n)))
 
     def mul(self, a: CubeElement, b: CubeElement) -> CubeElement:
-        for table, factor in ((a._raw, b), (b._raw, a)):
-            if self._tables.is_constant(factor._raw):
-                return CubeElement(self, self._tables.times(table, self._constant_term(factor)))
-        return CubeElement(self, self._tables.product(a._raw, b._raw, self._axes))
+        return CubeElement(self, self.tables.mul(a.data, b.data))
 
     def power(self, a: CubeElement, n: int) -> CubeElement:
         if n > 8:
-            self.base.power(self._constant_term(a), n)  # refuses at once if even this is too large
-            check_steps(python_steps(n.bit_length() * (self._rank + 10), 200), "power")
+            # If even the constant term gets too large, this refuses at once.
+            self.base.power(self.tables.constant_term(a.data), n)
+            check_steps(python_steps(n.bit_length() * (self.tables.rank + 10), 200), "The power")
         return super().power(a, n)
 
     def divide(self, a: CubeElement, b: CubeElement) -> CubeElement:
         """The exact quotient. The base divides by the `values` of b, and by nothing else."""
         try:
-            return series.divide(self, a, b)
+            return CubeElement(self, series.divide(self.tables, a.data, b.data))
         except DivisionError as error:
             raise DivisionError(f"Cannot divide by {show(b)} in {show(self)}. {error}") from None
 
     def equal(self, a: CubeElement, b: CubeElement) -> bool:
-        return self._tables.equal(a._raw, b._raw)
+        return self.tables.equal(a.data, b.data)
 
     def key(self, a: CubeElement) -> Hashable:
         return tuple(map(self.base.key, self._coefficients(a)))
@@ -214,7 +225,7 @@ class CubeAlgebra(Algebra[CubeElement]):
         return f"[{', '.join(map(self.base.format, self._coefficients(a)))}]"
 
     def sample(self, rng: Random) -> CubeElement:
-        return self._wrap([self.base.sample(rng) for _ in range(self._rank)])
+        return self._wrap([self.base.sample(rng) for _ in range(self.tables.rank)])
 
     def pack(self, a: CubeElement) -> Any:
         return list(map(self.base.pack, self._coefficients(a)))
@@ -223,27 +234,13 @@ class CubeAlgebra(Algebra[CubeElement]):
         return self._wrap(list(map(self.base.unpack, packed)))
 
     def footprint(self, a: CubeElement) -> int:
-        return 150 + self._tables.footprint(a._raw)
+        return 150 + self.tables.footprint(a.data)
 
     def _wrap(self, elements: Sequence[Any]) -> CubeElement:
-        return CubeElement(self, self._tables.wrap(elements))
+        return CubeElement(self, self.tables.wrap(elements))
 
-    def _constant(self, c: Any) -> CubeElement:
-        return CubeElement(self, self._tables.constant(c, self._rank))
-
-    def _constant_term(self, a: CubeElement) -> Any:
-        return self._tables.elements(a._raw[:1])[0]
+    def constant(self, c: Any) -> CubeElement:
+        return CubeElement(self, self.tables.constant(c))
 
     def _coefficients(self, a: CubeElement) -> Sequence[Any]:
-        return self._tables.elements(a._raw)
-
-    def _factorials(self, step: Any) -> list[Any]:
-        """The table of α!·step^|α|."""
-        base, table = self.base, [self.base.one()]
-        for order in self._axes:
-            layer = table
-            for j in range(1, order + 1):
-                factor = base.scale(step, j)
-                layer = [base.mul(entry, factor) for entry in layer]
-                table += layer
-        return table
+        return self.tables.elements(a.data)

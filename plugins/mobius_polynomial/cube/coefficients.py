@@ -4,55 +4,91 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
-from ..costs import check_memory
-from .products import is_exact_zero, product
+from mobius_core import Ring
+from mobius_core.combinatorics import grid_size
+from mobius_core.toolkit import check_bytes
+
+from .products import Table, is_exact_zero, product
 
 
 class Tables:
-    """The operations on tables, for one base ring and one value of t. None changes a table.
+    """The operations on tables, for one algebra. None changes a table.
 
     A table can be sliced, and its first part is an element of the algebra with one axis fewer.
+
+    Attributes:
+        axes: The orders of the algebra that are not 0.
+        rank: The length of a whole table.
+        is_taylor: Whether t = 0.
     """
 
-    def __init__(self, base: Any, t: Any) -> None:
+    def __init__(self, base: Ring[Any], orders: Sequence[int], t: Any) -> None:
         self.base, self.t = base, t
+        self.axes = tuple(order for order in orders if order)
+        self.rank = grid_size(self.axes)
+        self.is_taylor = base.is_zero(t)
 
-    def convert(self, values: Sequence[Any]) -> Any:
+    def convert(self, values: Sequence[Any]) -> Table:
         """The table of a caller's values."""
         return self.wrap(self.base.convert_all(values))
 
-    def wrap(self, elements: Sequence[Any]) -> Any:
+    def wrap(self, elements: Sequence[Any]) -> Table:
         """The table of these elements of the base."""
         return elements
 
-    def elements(self, table: Any) -> Sequence[Any]:
+    def elements(self, table: Table) -> Sequence[Any]:
         """The inverse of `wrap`."""
-        return table  # type: ignore[no-any-return]
+        return table
 
-    def constant(self, c: Any, length: int) -> Any:
-        return [c] + [self.base.zero()] * (length - 1)
+    def constant(self, c: Any) -> Table:
+        return [c] + [self.base.zero()] * (self.rank - 1)
 
-    def join(self, tables: Sequence[Any]) -> Any:
+    def constant_term(self, a: Table) -> Any:
+        return self.elements(a[:1])[0]
+
+    def join(self, tables: Sequence[Table]) -> Table:
         return list(chain.from_iterable(tables))
 
-    def add(self, a: Any, b: Any) -> Any:
+    def add(self, a: Table, b: Table) -> Table:
         return list(map(self.base.add, a, b))
 
-    def sub(self, a: Any, b: Any) -> Any:
+    def sub(self, a: Table, b: Table) -> Table:
         return list(map(self.base.sub, a, b))
 
-    def times(self, a: Any, c: Any) -> Any:
-        check_memory(len(a) * self.base.footprint(c), "product")
+    def times(self, a: Table, c: Any) -> Table:
+        check_bytes(len(a) * self.base.footprint(c), "The product")
         return [self.base.mul(x, c) for x in a]
 
-    def product(self, a: Any, b: Any, orders: Sequence[int]) -> Any:
+    def mul(self, a: Table, b: Table) -> Table:
+        for table, factor in ((a, b), (b, a)):
+            if self.is_constant(factor):
+                return self.times(table, self.constant_term(factor))
+        return self.product(a, b, self.axes)
+
+    def product(self, a: Table, b: Table, orders: Sequence[int]) -> Table:
         return product(self.base, self.t, a, b, orders)
 
-    def equal(self, a: Any, b: Any) -> bool:
+    def equal(self, a: Table, b: Table) -> bool:
         return all(map(self.base.equal, a, b))
 
-    def is_constant(self, a: Any) -> bool:
+    def is_constant(self, a: Table) -> bool:
         return is_exact_zero(self.base, a[1:])
 
-    def footprint(self, a: Any) -> int:
+    def footprint(self, a: Table) -> int:
         return 8 * len(a) + sum(map(self.base.footprint, a))
+
+    def factorials(self, step: Any) -> list[Any]:
+        """The list of α!·step^|α|."""
+        base, table = self.base, [self.base.one()]
+        for order in self.axes:
+            layer = table
+            for j in range(1, order + 1):
+                factor = base.scale(step, j)
+                layer = [base.mul(entry, factor) for entry in layer]
+                table += layer
+        return table
+
+    def values(self, a: Table) -> list[Any]:
+        """The list of the values at the grid's points x = β·t."""
+        differences = list(map(self.base.mul, self.elements(a), self.factorials(self.t)))
+        return self.base.transform(differences, self.axes, +1)

@@ -8,10 +8,10 @@ from itertools import chain
 from math import comb, prod
 from typing import Any
 
-from mobius_core import Inexact
+from mobius_core import Inexact, Ring
 from mobius_core.combinatorics import multi_indices
 
-from ..costs import check_memory, check_steps, python_steps
+from ..costs import check_table_product, largest_entries
 from ..rings.flint_storage import storage_for
 from ..rings.polynomials import adjoin
 from ..rings.storage import GenericStorage
@@ -23,42 +23,40 @@ _GENERIC_RANKED_FROM = 12  # the same where R[z] is not FLINT's
 _TRUNCATED_FROM = 300  # pairs of coefficients
 
 
-def product(base: Any, t: Any, a: Table, b: Table, orders: Sequence[int]) -> Table:
+def product(base: Ring[Any], t: Any, a: Table, b: Table, orders: Sequence[int]) -> Table:
     """a·b by the algorithm that fits, after checking its cost."""
-    operand_bytes = max(map(base.footprint, a)) + max(map(base.footprint, b))
-    k, is_cube = len(orders), set(orders) == {1}
-    check_memory(len(a) * operand_bytes, "product")
+    k, operand_bytes = len(orders), largest_entries(base, a, b)
     # A transform and its inverse would add up the errors of an inexact base.
-    if is_cube and not base.has(Inexact):
+    if set(orders) == {1} and not base.has(Inexact):
         if base.equal(t, base.one()):
-            check_steps(python_steps(len(a), operand_bytes), "product")
+            check_table_product(len(a), len(a), operand_bytes)
             return union_product(base, a, b, orders)
         if k >= _RANKED_FROM and (k >= _GENERIC_RANKED_FROM or _has_flint_type(base, 1)):
-            check_steps(python_steps(len(a) * k, operand_bytes), "product")
-            check_memory(len(a) * k * operand_bytes, "product")
+            check_table_product(len(a) * k, len(a) * k, operand_bytes)
             return ranked_product(base, t, a, b, orders)
     pairs = newton_pairs(orders)
     if pairs >= _TRUNCATED_FROM and k <= 4 and base.is_zero(t) and _has_flint_type(base, k):
+        check_table_product(len(a), 0, operand_bytes)  # the polynomial ring checks its own work
         return truncated_product(base, a, b, orders)
-    check_steps(python_steps(pairs, operand_bytes), "product")
+    check_table_product(len(a), pairs, operand_bytes)
     return newton_product(base, t, a, b, orders)
 
 
-def union_product(base: Any, a: Table, b: Table, orders: Sequence[int]) -> Table:
+def union_product(base: Ring[Any], a: Table, b: Table, orders: Sequence[int]) -> Table:
     """On a cube with t = 1 the algebra is that of functions: multiply the values. O(k·2^k)."""
     values = map(base.mul, base.transform(a, orders, +1), base.transform(b, orders, +1))
-    return base.transform(list(values), orders, -1)  # type: ignore[no-any-return]
+    return base.transform(list(values), orders, -1)
 
 
-def ranked_product(base: Any, t: Any, a: Table, b: Table, orders: Sequence[int]) -> Table:
+def ranked_product(base: Ring[Any], t: Any, a: Table, b: Table, orders: Sequence[int]) -> Table:
     """On a cube, for any t, in O(k²·2^k): the union product over R[z], with z^|S| marking rank.
 
     Since x^S·x^T = t^|S ∩ T|·x^(S ∪ T), the part of rank r at the set S carries t^(r − |S|).
     """
     ring = adjoin(base, "z")
     ranks = [position.bit_count() for position in range(len(a))]
-    left, right = ([ring._build({(r,): c}) for r, c in zip(ranks, table)] for table in (a, b))
-    parts = map(ring._terms, union_product(ring, left, right, orders))
+    left, right = ([ring.assemble({(r,): c}) for r, c in zip(ranks, table)] for table in (a, b))
+    parts = map(ring.terms, union_product(ring, left, right, orders))
     if base.is_zero(t):
         return [terms.get((rank,), base.zero()) for rank, terms in zip(ranks, parts)]
     powers = [base.power(t, n) for n in range(len(orders) + 1)]
@@ -68,14 +66,14 @@ def ranked_product(base: Any, t: Any, a: Table, b: Table, orders: Sequence[int])
     ]
 
 
-def truncated_product(base: Any, a: Table, b: Table, orders: Sequence[int]) -> Table:
+def truncated_product(base: Ring[Any], a: Table, b: Table, orders: Sequence[int]) -> Table:
     """For t = 0: the product of polynomials, cut at the orders. It makes 2^k times too much."""
     ring, monomials = adjoin(base, *"x" * len(orders)), list(multi_indices(orders))
-    terms = ring._terms(ring.mul(*(ring._build(dict(zip(monomials, table))) for table in (a, b))))
+    terms = ring.terms(ring.mul(*(ring.assemble(dict(zip(monomials, table))) for table in (a, b))))
     return [terms.get(alpha, base.zero()) for alpha in monomials]
 
 
-def newton_product(base: Any, t: Any, a: Table, b: Table, orders: Sequence[int]) -> Table:
+def newton_product(base: Ring[Any], t: Any, a: Table, b: Table, orders: Sequence[int]) -> Table:
     """a·b = Σ_j a_j·((x)_j·b) along the slowest axis, with no division.
 
     It takes Π (ν_i + 1)(ν_i + 2)/2 products in the base: 3^k on a cube.
@@ -96,7 +94,7 @@ def newton_pairs(orders: Sequence[int]) -> int:
     return prod(comb(order + 2, 2) for order in orders)
 
 
-def multiples(base: Any, t: Any, b: Table, order: int) -> Iterator[list[Table]]:
+def multiples(base: Ring[Any], t: Any, b: Table, order: int) -> Iterator[list[Table]]:
     """For each j, the layers from j on of (x)_j·b: (x − jt)·(x)_i = (x)_(i+1) + (i − j)t·(x)_i."""
     current, is_shift = layers(b, order), is_exact_zero(base, [t])
     steps = [] if is_shift else [base.scale(t, n) for n in range(1, order + 1)]
@@ -117,9 +115,9 @@ def layers(table: Table, order: int) -> list[Table]:
     return [table[start : start + width] for start in range(0, len(table), width)]
 
 
-def is_exact_zero(base: Any, table: Table) -> bool:
+def is_exact_zero(base: Ring[Any], table: Table) -> bool:
     return all(map(base.is_zero, table)) and not base.has(Inexact)
 
 
-def _has_flint_type(base: Any, variables: int) -> bool:
+def _has_flint_type(base: Ring[Any], variables: int) -> bool:
     return not isinstance(storage_for(base, variables), GenericStorage)

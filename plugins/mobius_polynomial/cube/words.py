@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from mobius_integers import Residue
+from mobius_core.toolkit import check_bytes, check_steps
+from mobius_integers import IntegersModulo, Residue
 
-from ..costs import check_memory, check_steps
 from .coefficients import Tables
 
 _BLOCK = 2**12  # sets whose ranks stay in the cache together
@@ -20,9 +20,11 @@ _BLOCK = 2**12  # sets whose ranks stay in the cache together
 class WordTables(Tables):
     """Tables of residues in `range(n)`, as int64. A product of two fits a word."""
 
-    def __init__(self, base: Any, t: Any) -> None:
-        super().__init__(base, t)
-        self.modulus: int = base.modulus
+    base: IntegersModulo
+
+    def __init__(self, base: IntegersModulo, orders: Sequence[int], t: Residue) -> None:
+        super().__init__(base, orders, t)
+        self.modulus = base.modulus
 
     def convert(self, values: Sequence[Any]) -> Any:
         if set(map(type, values)) != {int}:
@@ -39,8 +41,8 @@ class WordTables(Tables):
     def elements(self, table: Any) -> Sequence[Any]:
         return list(map(Residue, repeat(self.base), table.tolist()))
 
-    def constant(self, c: Any, length: int) -> Any:
-        table = np.zeros(length, np.int64)
+    def constant(self, c: Any) -> Any:
+        table = np.zeros(self.rank, np.int64)
         table[0] = c.value
         return table
 
@@ -78,12 +80,13 @@ def ranked_product(a: Any, b: Any, t: int, modulus: int) -> Any:
     """
     k = len(a).bit_length() - 1
     block = _Block(min(len(a), _BLOCK), k, t, modulus)
-    # Outside a block, a rank counts only the directions between blocks. That saves half the memory.
+    # A set's rank is that of its block plus that within it. The large arrays keep only the first
+    # part, which halves their memory, and `_Block` adds the second while it works.
     blocks = np.arange(len(a)) // block.size
     width = 1 if t == 1 else int(blocks[-1]).bit_length() + 1
     reach = width + block.excess
-    check_memory(8 * len(a) * (2 * width + (reach if t else 0) + 6), "product")
-    check_steps(len(a) * block.width * (block.width + block.excess + 3 * k) // 2, "product")
+    check_bytes(8 * len(a) * (2 * width + (reach if t else 0) + 6), "The product")
+    check_steps(len(a) * block.width * (block.width + block.excess + 3 * k) // 2, "The product")
     sets, ranks = np.arange(len(a)), np.bitwise_count(blocks) if width > 1 else 0
     left, right = np.zeros((2, len(a), width), np.int64)
     left[sets, ranks], right[sets, ranks] = a, b
@@ -112,7 +115,7 @@ def _convolve(left: Any, right: Any, result: Any, block: _Block) -> None:
 
 
 class _Block:
-    """The same within the cache, on all ranks.
+    """Zeta, the product at each set and Möbius, for one block of sets that fits the cache.
 
     It keeps its arrays, since fresh ones would cost as much in page faults as in arithmetic.
     """

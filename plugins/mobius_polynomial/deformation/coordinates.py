@@ -17,5 +17,5 @@ def scaled(point: Any, factor: Any, target: Any) -> Any:
     """factor·point, in a `target` whose scalars are the ring of `factor`."""
     ring = factor.ring
     return each_coordinate(
-        lambda c: ring.mul(ring._constant(ring.base.convert(c)), factor), point, target
+        lambda c: ring.mul(ring.constant(ring.base.convert(c)), factor), point, target
     )

@@ -19,11 +19,11 @@ from .polynomiality import polynomial_scalars
 
 def taylor_element(
     p: Map,
-    point: Any,
-    directions: Iterable[Any],
+    point: object,
+    directions: Iterable[object],
     orders: Iterable[int] | None = None,
     *,
-    t: Any = 0,
+    t: object = 0,
 ) -> Any:
     """p(x + Σ v_i·x_i), computed in the cube algebra. One call of p.
 
@@ -36,6 +36,11 @@ def taylor_element(
         directions: The list of the v_i.
         orders: The algebra's order in each direction; 1 by default.
         t: An element of the ring R of p. A new name, such as `"t"`, gives C over R[t].
+
+    Examples:
+        >>> from mobius_polynomial import taylor_element
+        >>> taylor_element(mc.Map.parse("x^3", "ZZ"), 2, [1], t="t")
+        [8, t^2 + 6*t + 12]
     """
     lifted, x, steps, _ = _lift(p, point, directions, orders, t)
     return lifted(lifted.domain.sum([x, *steps]))
@@ -43,22 +48,34 @@ def taylor_element(
 
 def mobius_sieve(
     p: Map,
-    point: Any,
-    directions: Iterable[Any],
+    point: object,
+    directions: Iterable[object],
     orders: Iterable[int] | None = None,
     *,
-    t: Any = 0,
+    t: object = 0,
 ) -> Any:
-    """Σ_{β ≤ ν} (−1)^|ν − β|·C(ν, β)·p(x + Σ β_i·v_i·x_i), with the arguments of `taylor_element`.
+    """Σ_{β ≤ ν} (−1)^|ν − β|·C(ν, β)·p(x + Σ β_i·v_i·x_i), computed in the cube algebra.
 
     On a cube it is the top term of `taylor_element`, for any t. In A it is D^ν(p; x; v)·ε^ν on a
     grid too: the multilinear part of the difference. One call of p for each point of the grid.
+
+    Args:
+        p: A polynomial map.
+        point: The base point x.
+        directions: The list of the v_i.
+        orders: The order ν_i in each direction; 1 by default.
+        t: An element of the ring of p, or a new name.
+
+    Examples:
+        >>> from mobius_polynomial import mobius_sieve
+        >>> mobius_sieve(mc.Map.parse("x^3", "ZZ"), 2, [1, 1])  # the second derivative is 6·2
+        [0, 0, 0, 12]
     """
     return difference(*_lift(p, point, directions, orders, t))
 
 
 def _lift(
-    p: Map, point: Any, directions: Iterable[Any], orders: Iterable[int] | None, t: Any
+    p: Map, point: object, directions: Iterable[object], orders: Iterable[int] | None, t: object
 ) -> tuple[Map, Any, list[Any], Iterable[int]]:
     """p over the algebra, x, the directions v_i·x_i, and the orders."""
     base = polynomial_scalars(p)

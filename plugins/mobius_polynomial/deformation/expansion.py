@@ -26,20 +26,28 @@ class Deformation(Expansion):
     """An `Expansion` whose values are polynomials in t, or vectors of them.
 
     A term is divisible by t to its weight minus |γ|. Those of weight |γ| are the partitions.
+    It is made by `deformation_expansion`.
+
+    Examples:
+        >>> from mobius_polynomial import deformation_expansion
+        >>> terms = deformation_expansion(mc.Map.parse("x^3", "ZZ"), 2, [1])
+        >>> terms.total(), terms.at(1).total(), terms.at(0).total()
+        (t^2 + 6*t + 12, 19, 12)
     """
 
-    def at(self, t: Any) -> Expansion:
+    def at(self, t: object) -> Expansion:
         """The same terms with a value for t: differences at 1, and derivatives at 0."""
         base = self.group.scalars.base  # type: ignore[attr-defined]
         value, group = base.convert(t), self.group.with_scalars(base)
-        step = {"step": self.step, "step_value": base.format(value)}
-        return _with_values(Expansion, self, group, lambda c, _weight: c(value), **step)
+        return _with_values(
+            Expansion, self, group, lambda c, _weight: c(value), self.step, base.format(value)
+        )
 
 
 def deformation_expansion(
     chain: Map,
-    point: Any,
-    directions: Iterable[Any],
+    point: object,
+    directions: Iterable[object],
     orders: Iterable[int] | None = None,
     *,
     max_weight: int | None = None,
@@ -60,6 +68,12 @@ def deformation_expansion(
         max_weight: Keeps the terms up to that weight.
         max_degrees: A degree for each map, outermost first, to prune by.
         executor: Makes the calls of the maps.
+
+    Examples:
+        >>> from mobius_polynomial import deformation_expansion
+        >>> square = mc.Map.parse("x^2", "ZZ")
+        >>> deformation_expansion(mc.compose(square, square), 1, [1]).total()  # ((1 + t)⁴ − 1)/t
+        t^3 + 4*t^2 + 6*t + 4
     """
     ring = adjoin(polynomial_scalars(chain), "t")
     grid, lifted = Grid.of(chain, point, directions, orders), chain.change_ring(ring)
@@ -85,7 +99,12 @@ def _over_power(divisor: Polynomial, c: Polynomial, weight: int) -> Any:
 
 
 def _with_values(
-    kind: type[X], source: Expansion, group: Any, function: Callable[[Any, int], Any], **step: Any
+    kind: type[X],
+    source: Expansion,
+    group: Any,
+    function: Callable[[Polynomial, int], object],
+    step: str | None,
+    step_value: str | None = None,
 ) -> X:
     """`source` with `function(coordinate, weight)` in place of each coordinate of each term."""
 
@@ -100,5 +119,6 @@ def _with_values(
         orders=source.orders,
         maps=source.maps,
         pruned=source.pruned,
-        **step,
+        step=step,
+        step_value=step_value,
     )

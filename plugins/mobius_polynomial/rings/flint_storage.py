@@ -11,9 +11,10 @@ import flint
 from flint.utils.flint_exceptions import DomainError
 from gmpy2 import lcm, mpq, mpz
 
+from mobius_core.toolkit import check_bytes, check_steps
 from mobius_integers import Integers, IntegersModulo, Rationals, Residue, ResidueRing
 
-from ..costs import Size, check_memory, check_steps
+from ..costs import Size
 from .storage import GenericStorage, Storage, Terms
 
 _WORKING_SPACE = 16  # an FFT product needs many times the room of its result
@@ -100,7 +101,7 @@ class _FlintStorage(Storage):
 
     def check_quotient(self, a: Any, b: Any) -> None:
         size = self.size(a).over(self.size(b, tight=True))
-        check_memory(size.terms * size.term_bytes, "division")
+        check_bytes(size.terms * size.term_bytes, "The division")
 
 
 class DenseStorage(_FlintStorage):
@@ -122,7 +123,7 @@ class DenseStorage(_FlintStorage):
         numerators, denominator = self.numerators(terms.values())
         length = max(terms, default=(0,))[0] + 1
         if length > 1:
-            check_memory(length * self.entry, "polynomial")
+            check_bytes(length * self.entry, "The polynomial")
         coefficients = [0] * length
         for (exponent,), c in zip(terms, numerators):
             coefficients[exponent] = c
@@ -172,7 +173,7 @@ class DenseStorage(_FlintStorage):
         product = a.times(b)
         product.check(product.terms * (_WORKING_SPACE if a.degree and b.degree else 1), "product")
         if isinstance(self.base, IntegersModulo) and not self.is_word and a.degree and b.degree:
-            check_steps(_STEPS_A_BYTE * product.terms * product.term_bytes, "product")
+            check_steps(_STEPS_A_BYTE * product.terms * product.term_bytes, "The product")
 
     def quotient(self, a: Any, b: Any) -> Any | None:
         if self.is_finite:
@@ -227,7 +228,7 @@ class SparseStorage(_FlintStorage):
         else:
             product.check(2 * product.terms, "product")
             shorter, longer = sorted([a.term_bytes // 16, b.term_bytes // 16])
-            check_steps(pairs * (16 + longer * min(shorter, 64)), "product")
+            check_steps(pairs * (16 + longer * min(shorter, 64)), "The product")
 
     def quotient(self, a: Any, b: Any) -> Any | None:
         if not self.flint_divides:
@@ -246,5 +247,5 @@ def _common_denominator(denominators: Iterable[Any], terms: int) -> Any:
     for denominator in denominators:
         if denominator != 1:
             common = lcm(common, denominator)
-            check_memory(terms * common.bit_length() // 8, "polynomial")
+            check_bytes(terms * common.bit_length() // 8, "The polynomial")
     return common

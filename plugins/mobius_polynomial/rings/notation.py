@@ -5,13 +5,12 @@ A coefficient that is no plain product stands in brackets, as its own ring write
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
 from typing import Any
 
-from mobius_core import Inexact, InputError, LimitError, MobiusError, Rational
-from mobius_core.toolkit import as_list, check_limit, read_number, show
+from mobius_core import Inexact, InputError, LimitError, MobiusError, Rational, Ring
+from mobius_core.toolkit import as_list, check_limit, check_steps, is_enclosed, read_number, show
 
-from ..costs import check_steps, python_steps
+from ..costs import python_steps
 from .algebra import constants_of
 from .storage import Exponents, Terms
 
@@ -22,13 +21,13 @@ _MARK = re.compile(r"[-+*()\[\]{}]")
 _DEPTH = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
-def checked_names(variables: str | Sequence[str], base: Any) -> tuple[str, ...]:
+def checked_names(variables: str | Sequence[str], base: Ring[Any]) -> tuple[str, ...]:
     """The names of a ring's variables. Each must read back as itself."""
     if isinstance(variables, str):
         variables = [name.strip() for name in variables.split(",")]
     names = tuple(as_list(variables, "The variables"))
     check_limit("dimension", len(names), "The polynomial ring has {} variables")
-    check_steps(python_steps(len(names) ** 2, 100), "naming of so many variables")
+    check_steps(python_steps(len(names) ** 2, 100), "The naming of so many variables")
     if not names:
         raise InputError("A polynomial ring needs a variable, as in QQ[t].")
     taken = set(constants_of(base))
@@ -43,7 +42,7 @@ def checked_names(variables: str | Sequence[str], base: Any) -> tuple[str, ...]:
     return names
 
 
-def write_terms(terms: Terms, base: Any, variables: Sequence[str]) -> str:
+def write_terms(terms: Terms, base: Ring[Any], variables: Sequence[str]) -> str:
     """Highest total degree first."""
     parts = []
     for exponents in sorted(terms, key=lambda exponents: (sum(exponents), exponents), reverse=True):
@@ -57,29 +56,29 @@ def write_terms(terms: Terms, base: Any, variables: Sequence[str]) -> str:
     return text[3:] if text[1] == "+" else f"-{text[3:]}"
 
 
-def _write_coefficient(c: Any, base: Any, variables: Sequence[str]) -> str:
-    text: str = base.format(c)
+def _write_coefficient(c: Any, base: Ring[Any], variables: Sequence[str]) -> str:
+    text = base.format(c)
     if re.fullmatch(f"-?{_NUMBER}", text):
         if base.has(Rational) or _is_number(c, text, base):
             return text
     elif _PRODUCT.fullmatch(text) and not base.has(Inexact):
         if not any(name in variables for name, _ in _POWER.findall(text)):
             return text
-    elif text.startswith("[") and _is_enclosed(text):
+    elif text.startswith("[") and is_enclosed(text):
         return text
     return f"({text})"
 
 
-def _is_number(c: Any, text: str, base: Any) -> bool:
+def _is_number(c: Any, text: str, base: Ring[Any]) -> bool:
     """Whether the numeral means that multiple of 1, and is no inexact zero."""
     try:
-        return text != "0" and bool(base.equal(c, base.from_number(read_number(text))))
+        return text != "0" and bool(base.equal(c, base.from_number(read_number(text) or 0)))
     except MobiusError:
         return False
 
 
 def read_terms(
-    text: str, base: Any, variables: Sequence[str]
+    text: str, base: Ring[Any], variables: Sequence[str]
 ) -> list[tuple[Exponents, Any]] | None:
     """The terms of a sum of monomials, in linear time. None for any other text."""
     positions = {name: position for position, name in enumerate(variables)}
@@ -100,13 +99,13 @@ def read_terms(
     return terms
 
 
-def _read_coefficient(factors: list[str], base: Any) -> Any:
+def _read_coefficient(factors: list[str], base: Ring[Any]) -> Any:
     if not factors:
         return base.one()
     text = "*".join(factors)
     if re.fullmatch(_NUMBER, text):
-        return base.from_number(read_number(text))
-    if _is_enclosed(text):
+        return base.from_number(read_number(text) or 0)
+    if is_enclosed(text):
         return base.convert(text[1:-1] if text[0] == "(" else text)
     if _PRODUCT.fullmatch(text):
         return base.convert(text)
@@ -123,8 +122,3 @@ def _split(text: str, marks: str) -> Iterator[tuple[str, str]]:
                 yield mark, part
             start, mark = match.end(), match[0]
     yield mark, text[start:].strip()
-
-
-def _is_enclosed(text: str) -> bool:
-    depths = accumulate(_DEPTH.get(mark, 0) for mark in _MARK.findall(text[:-1]))
-    return text[:1] + text[-1:] in {"()", "[]"} and all(depths)

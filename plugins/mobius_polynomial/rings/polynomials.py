@@ -7,11 +7,11 @@ from functools import cached_property
 from itertools import chain, count
 from typing import TYPE_CHECKING, Any
 
-from mobius_core import DivisionError, Inexact, InputError, Monoid
-from mobius_core.toolkit import as_list, natural, read_element, show
+from mobius_core import DivisionError, Inexact, InputError, Monoid, Ring
+from mobius_core.toolkit import as_list, check_bytes, natural, read_element, show
 
-from ..costs import Size, check_degree, check_memory
-from .algebra import Algebra, Element, constants_of, scalar
+from ..costs import Size, check_degree
+from .algebra import Algebra, AlgebraElement, constants_of, scalar
 from .evaluation import evaluate
 from .flint_storage import storage_for
 from .notation import checked_names, read_terms, write_terms
@@ -20,12 +20,13 @@ from .storage import Exponents, Terms, collect
 if TYPE_CHECKING:
     from random import Random
 
-# Measuring costs more than a small operation, so each element carries a bound on its height.
+# Measuring a polynomial's height (see `Size`) costs more than a small operation does. So each one
+# carries an upper bound on it, and is measured only once that bound is no longer small.
 _SMALL_HEIGHT = 512
 _UNMEASURED = _SMALL_HEIGHT + 1
 
 
-class Polynomial(Element):
+class Polynomial(AlgebraElement["PolynomialRing"]):
     """An element of a `PolynomialRing`. Call the ring to make one, and call it to evaluate it.
 
     It has `+ - * / **` and `==` with its like, with exact numbers and with its coefficients.
@@ -33,19 +34,25 @@ class Polynomial(Element):
 
     Attributes:
         ring: Its `PolynomialRing`.
+
+    Examples:
+        >>> t = mc.structure("QQ[t]")("t")
+        >>> p = (t**3 - 1) / (t - 1)
+        >>> p, int(p(2)), p(t + 1)
+        (t^2 + t + 1, 7, t^2 + 3*t + 3)
     """
 
-    __slots__ = ("_height",)
+    __slots__ = ("height_bound",)
 
     def __init__(self, ring: PolynomialRing, raw: Any, height: float = _UNMEASURED) -> None:
-        self.ring, self._raw, self._height = ring, raw, height
+        self.space, self.data, self.height_bound = ring, raw, height
 
     def __hash__(self) -> int:
         # A constant equals its coefficient, so the two must hash alike.
         ring = self.ring
         if ring.degree(self) > 0:
             return super().__hash__()
-        return hash(ring.base.key(ring._terms(self).get(ring._origin, ring.base.zero())))
+        return hash(ring.base.key(next(iter(ring.terms(self).values()), ring.base.zero())))
 
     def __call__(self, *point: Any) -> Any:
         """The value at a point of the base, or of a polynomial ring or cube algebra over it."""
@@ -54,12 +61,12 @@ class Polynomial(Element):
             raise InputError(
                 f"{ring} has {len(ring.variables)} variables; got {len(point)} values."
             )
-        larger = (x.ring for x in point if isinstance(x, Element) and x.ring.accepts(base))
+        larger = (x.ring for x in point if isinstance(x, AlgebraElement) and x.ring.accepts(base))
         target = next(larger, base)
         values = target.convert_all(point)
-        if target is base and (value := ring._storage.quick_value(self._raw, values)) is not None:
+        if target is base and (value := ring.storage.quick_value(self.data, values)) is not None:
             return value
-        return evaluate(ring._terms(self), values, target)
+        return evaluate(ring.terms(self), values, target)
 
 
 class PolynomialRing(Algebra[Polynomial]):
@@ -74,19 +81,25 @@ class PolynomialRing(Algebra[Polynomial]):
     Attributes:
         base: The ring of the coefficients.
         variables: The names, as a tuple.
+
+    Examples:
+        >>> from mobius_polynomial import PolynomialRing
+        >>> R = PolynomialRing("Z/3", "x,y")
+        >>> R("(x + y)^3")
+        x^3 + y^3
     """
 
     def __init__(self, base: Monoid[Any] | str, variables: str | Sequence[str] = "t") -> None:
         super().__init__(base, "A polynomial ring")
         self.variables = checked_names(variables, self.base)
         self.name = f"{self.base}[{','.join(self.variables)}]"
-        self._storage = storage_for(self.base, len(self.variables))
+        self.storage = storage_for(self.base, len(self.variables))
         self._origin = (0,) * len(self.variables)
-        self._zero = self._build({})
+        self._zero = self.assemble({})
 
-    def __call__(self, value: Any) -> Polynomial:
+    def __call__(self, value: object) -> Polynomial:
         if isinstance(value, Polynomial):
-            if value.ring is self:
+            if value.space is self:
                 return value
             if not self.base.accepts(value.ring) and self.accepts(value.ring):
                 return self._embed(value)
@@ -94,12 +107,12 @@ class PolynomialRing(Algebra[Polynomial]):
             terms = read_terms(value, self.base, self.variables)
             if terms is None:
                 return read_element(value, self)  # type: ignore[no-any-return]
-            return self._build(collect(self.base, terms))
+            return self.assemble(collect(self.base, terms))
         if type(value) is int and not value:
             return self._zero
-        return self._constant(scalar(self.base, value))
+        return self.constant(scalar(self.base, value))
 
-    def terms(self, a: Any) -> dict[Exponents, Any]:
+    def terms(self, a: object) -> dict[Exponents, Any]:
         """The coefficient of each monomial that occurs, by its tuple of exponents."""
         return dict(self._terms(self.convert(a)))
 
@@ -110,38 +123,38 @@ class PolynomialRing(Algebra[Polynomial]):
         monomials = [tuple(natural(n, "An exponent") for n in as_list(e, "A key")) for e in terms]
         if any(len(exponents) != len(self.variables) for exponents in monomials):
             raise InputError(f"A monomial of {self} has {len(self.variables)} exponents.")
-        return self._build(dict(zip(monomials, self.base.convert_all(list(terms.values())))))
+        return self.assemble(dict(zip(monomials, self.base.convert_all(list(terms.values())))))
 
-    def degree(self, a: Any) -> int:
+    def degree(self, a: object) -> int:
         """The total degree, and −1 for zero. An inexact zero such as `O(5^3)` counts as a term."""
-        return self._storage.degree(self.convert(a)._raw)
+        return self.storage.degree(self.convert(a).data)
 
     def zero(self) -> Polynomial:
         return self._zero
 
     def add(self, a: Polynomial, b: Polynomial) -> Polynomial:
         height = self._height_of_sum(a, b)
-        return Polynomial(self, a._raw + b._raw, height)
+        return Polynomial(self, a.data + b.data, height)
 
     def sub(self, a: Polynomial, b: Polynomial) -> Polynomial:
         height = self._height_of_sum(a, b)
-        return Polynomial(self, a._raw - b._raw, height)
+        return Polynomial(self, a.data - b.data, height)
 
     def neg(self, a: Polynomial) -> Polynomial:
-        return Polynomial(self, -a._raw, a._height)
+        return Polynomial(self, -a.data, a.height_bound)
 
     def mul(self, a: Polynomial, b: Polynomial) -> Polynomial:
-        storage = self._storage
-        check_degree(storage.degree(a._raw) + storage.degree(b._raw))
-        is_long = len(a._raw) * len(b._raw) > storage.unchecked_pairs
-        if is_long or a._height + b._height > _SMALL_HEIGHT:
+        storage = self.storage
+        check_degree(storage.degree(a.data) + storage.degree(b.data))
+        is_long = len(a.data) * len(b.data) > storage.unchecked_pairs
+        if is_long or a.height_bound + b.height_bound > _SMALL_HEIGHT:
             sizes = self._measure(a), self._measure(b)
-            if is_long or a._height + b._height > _SMALL_HEIGHT:
+            if is_long or a.height_bound + b.height_bound > _SMALL_HEIGHT:
                 storage.check_product(*sizes)
-        return Polynomial(self, a._raw * b._raw, a._height + b._height)
+        return Polynomial(self, a.data * b.data, a.height_bound + b.height_bound)
 
     def power(self, a: Polynomial, n: int) -> Polynomial:
-        degree = self._storage.degree(a._raw)
+        degree = self.storage.degree(a.data)
         if n < 0:
             return self.power(super().power(a, -1), -n)
         if n < 8:
@@ -149,10 +162,10 @@ class PolynomialRing(Algebra[Polynomial]):
         if degree < 0:
             return a
         if degree == 0:
-            return self._constant(self.base.power(self._terms(a)[self._origin], n))
+            return self.constant(self.base.power(self._terms(a)[self._origin], n))
         check_degree(degree * n)
-        half = self._storage.size(a._raw, tight=True).power(n // 2)
-        self._storage.check_product(half, half)
+        half = self.storage.size(a.data, tight=True).power(n // 2)
+        self.storage.check_product(half, half)
         return super().power(a, n)
 
     def divide(self, a: Polynomial, b: Polynomial) -> Polynomial:
@@ -160,7 +173,7 @@ class PolynomialRing(Algebra[Polynomial]):
         if self.is_zero(b):
             raise DivisionError(f"Division by zero in {self}.")
         try:
-            quotient = self._storage.quotient(a._raw, b._raw)
+            quotient = self.storage.quotient(a.data, b.data)
         except DivisionError as error:
             raise DivisionError(
                 f"Cannot divide {show(a)} by {show(b)} in {self}. {error}"
@@ -173,17 +186,17 @@ class PolynomialRing(Algebra[Polynomial]):
     def transform(
         self, table: Sequence[Polynomial], orders: Sequence[int], sign: int
     ) -> list[Polynomial]:
-        raws = self._storage.transform([a._raw for a in table], orders, sign)
+        raws = self.storage.transform([a.data for a in table], orders, sign)
         return [Polynomial(self, raw) for raw in raws]
 
     def equal(self, a: Polynomial, b: Polynomial) -> bool:
-        return bool(a._raw == b._raw)
+        return bool(a.data == b.data)
 
     def is_zero(self, a: Polynomial) -> bool:
-        return not len(a._raw)
+        return not len(a.data)
 
     def key(self, a: Polynomial) -> Hashable:
-        return self._storage.key(a._raw)
+        return self.storage.key(a.data)
 
     def format(self, a: Polynomial) -> str:
         return write_terms(self._terms(a), self.base, self.variables)
@@ -201,13 +214,13 @@ class PolynomialRing(Algebra[Polynomial]):
 
     def sample(self, rng: Random) -> Polynomial:
         monomials = [tuple(rng.randrange(3) for _ in self.variables) for _ in range(3)]
-        return self._build({exponents: self.base.sample(rng) for exponents in monomials})
+        return self.assemble({exponents: self.base.sample(rng) for exponents in monomials})
 
-    def pack(self, a: Polynomial) -> Any:
+    def pack(self, a: Polynomial) -> Terms:
         return {exponents: self.base.pack(c) for exponents, c in self._terms(a).items()}
 
-    def unpack(self, packed: Any) -> Polynomial:
-        return self._build({exponents: self.base.unpack(c) for exponents, c in packed.items()})
+    def unpack(self, packed: Terms) -> Polynomial:
+        return self.assemble({exponents: self.base.unpack(c) for exponents, c in packed.items()})
 
     def footprint(self, a: Polynomial) -> int:
         size = self._measure(a)
@@ -217,18 +230,19 @@ class PolynomialRing(Algebra[Polynomial]):
     def _named(self) -> dict[str, Polynomial]:
         named, origin = dict(super().constants()), self._origin
         for i, name in enumerate(self.variables):
-            named[name] = self._build({(*origin[:i], 1, *origin[i + 1 :]): self.base.one()})
+            named[name] = self.assemble({(*origin[:i], 1, *origin[i + 1 :]): self.base.one()})
         return named
 
-    def _constant(self, c: Any) -> Polynomial:
-        return Polynomial(self, self._storage.build({self._origin: c}))
+    def constant(self, c: Any) -> Polynomial:
+        return Polynomial(self, self.storage.build({self._origin: c}))
 
-    def _build(self, terms: Terms) -> Polynomial:
+    def assemble(self, terms: Terms) -> Polynomial:
+        """`from_terms` with no conversion: the coefficients are elements of the base already."""
         check_degree(max(map(sum, terms), default=0))
-        return Polynomial(self, self._storage.build(terms))
+        return Polynomial(self, self.storage.build(terms))
 
     def _terms(self, a: Polynomial) -> Terms:
-        return self._storage.terms(a._raw)
+        return self.storage.terms(a.data)
 
     def _coefficients(self, a: Polynomial) -> Iterable[Any]:
         return self._terms(a).values()
@@ -237,24 +251,24 @@ class PolynomialRing(Algebra[Polynomial]):
         """A polynomial of another ring, whose variables keep their names."""
         source = a.ring
         if source.variables == self.variables and self.base.accepts(source.base):
-            return self.from_terms(source._terms(a))
+            return self.from_terms(source.terms(a))
         point = [self._named[name] for name in source.variables]
-        return evaluate(source._terms(a), point, self)  # type: ignore[no-any-return]
+        return evaluate(source.terms(a), point, self)  # type: ignore[no-any-return]
 
     def _measure(self, a: Polynomial) -> Size:
-        size = self._storage.size(a._raw)
-        a._height = size.height
+        size = self.storage.size(a.data)
+        a.height_bound = size.height
         return size
 
     def _height_of_sum(self, a: Polynomial, b: Polynomial) -> float:
         # Over QQ the denominator of one summand enters every coefficient of the other.
-        if a._height + b._height > _SMALL_HEIGHT and self._storage.is_rational:
+        if a.height_bound + b.height_bound > _SMALL_HEIGHT and self.storage.is_rational:
             terms = self._measure(a).terms + self._measure(b).terms
-            check_memory(terms * int(a._height + b._height) // 8, "sum")
-        return min(a._height + b._height + 1, _UNMEASURED)
+            check_bytes(terms * int(a.height_bound + b.height_bound) // 8, "The sum")
+        return min(a.height_bound + b.height_bound + 1, _UNMEASURED)
 
 
-def adjoin(base: Any, *stems: str) -> PolynomialRing:
+def adjoin(base: Ring[Any], *stems: str) -> PolynomialRing:
     """The polynomials in new variables. A name that is taken gets a number: t1 over QQ[t]."""
     taken, names = set(constants_of(base)), []
     for stem in stems:

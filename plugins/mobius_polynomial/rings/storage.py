@@ -11,8 +11,9 @@ from operator import add, neg, sub
 from typing import Any
 
 from mobius_core import AbelianGroup, Inexact, Operators
+from mobius_core.toolkit import check_bytes, check_steps
 
-from ..costs import Size, check_memory, check_steps, python_steps
+from ..costs import Size, python_steps
 
 Exponents = tuple[int, ...]
 Terms = Mapping[Exponents, Any]
@@ -64,7 +65,7 @@ class Storage(ABC):
         """The transform of a table, with one check of its size in place of one for each sum."""
         size = Size.union([self.size(raw) for raw in raws])
         height = size.height + self.denominator(raws).bit_length() + sum(orders)
-        check_memory(len(raws) * size.terms * (size.entry + int(height) // 8), "transform")
+        check_bytes(len(raws) * size.terms * (size.entry + int(height) // 8), "The transform")
         return _RawSums().transform(raws, orders, sign)
 
     def quotient(self, a: Any, b: Any) -> Any | None:
@@ -87,7 +88,7 @@ class Storage(ABC):
                 return None
             c = quotient[shift] = c if is_monic else base.divide(c, lead)
             steps += python_steps(len(divisor) + 2, 2 * base.footprint(c))
-            check_steps(steps, "division")
+            check_steps(steps, "The division")
             for lower, d in divisor.items():
                 target = tuple(map(add, shift, lower))
                 if target not in rest:
@@ -130,8 +131,8 @@ class GenericStorage(Storage):
 
     def check_product(self, a: Size, b: Size) -> None:
         result, pairs = a.times(b), a.terms * b.terms
-        check_steps(python_steps(pairs, result.entry) + _STEPS_A_PAIR * pairs, "product")
-        check_memory(result.terms * (result.entry + 100), "product")
+        check_steps(python_steps(pairs, result.entry) + _STEPS_A_PAIR * pairs, "The product")
+        check_bytes(result.terms * (result.entry + 100), "The product")
 
 
 class _Sum:
