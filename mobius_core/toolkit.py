@@ -10,6 +10,7 @@ from .brackets import is_enclosed, split_list
 from .calculus.grids import Grid
 from .calculus.transforms import as_list
 from .expressions.expression import read_element
+from .notation.styles import latex_name, latex_value
 from .numerals import (
     Number,
     exact_number,
@@ -37,6 +38,8 @@ __all__ = [
     "infer",
     "is_enclosed",
     "is_float",
+    "latex_name",
+    "latex_value",
     "lazy_exports",
     "limit",
     "natural",

@@ -79,6 +79,35 @@ class Latex(Text):
 
 TEXT, LATEX = Text(), Latex()
 
+
+def latex_name(name: str) -> str:
+    r"""A user's name as LaTeX for math mode, with every special character escaped.
+
+    Args:
+        name: Any text.
+
+    Examples:
+        >>> from mobius_core.toolkit import latex_name
+        >>> print(latex_name("x"), latex_name("cost_$"))
+        x \mathrm{cost\_\$}
+    """
+    return LATEX.name(name)
+
+
+def latex_value(text: str) -> str:
+    r"""An element as LaTeX for math mode, with its names escaped.
+
+    Args:
+        text: The element, as its structure's `format` writes it.
+
+    Examples:
+        >>> from mobius_core.toolkit import latex_value
+        >>> print(latex_value("3*t^12 + 1"))
+        3 \cdot t^{12} + 1
+    """
+    return LATEX.value(text)
+
+
 _OPERATORS = {"*": r" \cdot ", "+/-": r"\pm "}
 _GREEK = (
     "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa "
