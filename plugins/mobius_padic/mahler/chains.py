@@ -16,7 +16,7 @@ def read_links(texts: Sequence[str], ring: Zp, advance: Callable[[], None]) -> l
     links = []
     for text in texts:
         links.append(link := MahlerSeries.parse(text, ring))
-        ring = Zp(ring.prime, max(link._known.digits_needed(ring.digits), 1))
+        ring = Zp(ring.prime, max(link.known.digits_needed(ring.digits), 1))
         advance()
     return links
 
@@ -26,7 +26,7 @@ def compose_links(
 ) -> MahlerSeries:
     """From the inside out, since an inner series that is cut costs the first terms nothing."""
     if len(links) > 2:
-        check_chain([link._known for link in links], terms)
+        check_chain([link.known for link in links], terms)
     series = links[-1]
     for outer in reversed(links[:-1]):
         series = outer.compose(series, terms)

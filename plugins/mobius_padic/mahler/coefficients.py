@@ -14,7 +14,8 @@ from itertools import zip_longest
 
 from mobius_integers import transform_modulo
 
-from ..costs import FEWER_DIGITS, check_table
+from ..costs import check_table
+from ..numbers.costs import FEWER_DIGITS
 from ..numbers.valuations import factorial_valuation, floor_log, power, reduced, trimmed, valuation
 from .evaluation import first_values
 

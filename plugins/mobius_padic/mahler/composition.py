@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from functools import partial
 
 from mobius_core import InputError
+from mobius_core.toolkit import check_steps
 
-from ..costs import FEWER_OF_BOTH, FEWER_TERMS, check_steps, check_table, transform_steps
+from ..costs import FEWER_OF_BOTH, FEWER_TERMS, check_table, transform_steps
 from ..numbers.valuations import factorial_valuation, floor_log
 from .coefficients import Coefficients, from_values
 from .evaluation import choose, evaluate

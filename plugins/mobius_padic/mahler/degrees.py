@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from mobius_core import Map, Ring
-from mobius_core.toolkit import show
+from mobius_core.toolkit import check_steps, show
 
-from ..costs import check_steps, check_table, transform_steps
+from ..costs import check_table, transform_steps
 from ..numbers.ring import Zp
 from .composition import integral_degree
 
@@ -32,8 +32,8 @@ class _Degrees(Ring[_Shape]):
     def result(self, degree: int, *operands: _Shape) -> _Shape:
         is_integral = all(a.is_integral for a in operands)
         degree = min(degree, self.highest) if is_integral else degree
-        check_table(degree + 1, self.ring._bits, "The expression")
-        self.steps += 2 * transform_steps(degree, self.ring._bits)
+        check_table(degree + 1, self.ring.bits, "The expression")
+        self.steps += 2 * transform_steps(degree, self.ring.bits)
         check_steps(self.steps, "The expression")
         return _Shape(degree, is_integral)
 

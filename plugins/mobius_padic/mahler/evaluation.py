@@ -6,9 +6,11 @@ from typing import Any
 
 from flint import fmpz, fmpz_mod_ctx, fmpz_mod_mat, fmpz_mod_poly_ctx, nmod_mat, nmod_poly
 
+from mobius_core.toolkit import check_steps
 from mobius_integers import transform_modulo
 
-from ..costs import FEWER_OF_BOTH, check_steps, check_table, product_steps, transform_steps
+from ..costs import FEWER_OF_BOTH, check_table, transform_steps
+from ..numbers.costs import product_steps
 from ..numbers.valuations import factorial_valuation, floor_log, power, reduced, split, trimmed
 
 Method = Callable[[Sequence[int], Sequence[int], int, int], list[int]]

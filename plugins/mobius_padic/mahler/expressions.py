@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 from flint import fmpz
 
 from mobius_core import DivisionError, InputError, Map, Ring
-from mobius_core.toolkit import Number, show
+from mobius_core.toolkit import Number, check_steps, show
 from mobius_integers import Rationals
 
-from ..costs import FEWER_DIGITS, check_steps, check_table, product_steps
+from ..costs import check_table
+from ..numbers.costs import FEWER_DIGITS, product_steps
 from ..numbers.ring import Zp, discontinuous
 from ..numbers.valuations import power, split
 from .coefficients import Coefficients, add, from_values, multiply
@@ -54,7 +55,7 @@ class _Functions(Ring[_Function]):
 
     def __init__(self, ring: Zp, text: str) -> None:
         self.ring, self.p, self.digits, self.text = ring, ring.prime, ring.digits, text
-        self.bits = ring._bits
+        self.bits = ring.bits
         self.name = f"Z_{show(self.p)}"
         self.x = _Function(self.series([0, 1]))
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, NoReturn
+from numbers import Rational
+from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex, overload
 
 from mobius_core import InputError, Map, Monoid, StructureError, structure
 from mobius_core.toolkit import as_list, exact_number, natural, read_number, show
@@ -35,10 +36,15 @@ class MahlerSeries(Map):
         coefficients: a_0, a_1, …, as anything that the ring converts. The least precise decides.
         ring: Such as "Zp(3,6)".
         tail_valuation: By default the precision.
+
+    Examples:
+        >>> from mobius_padic import MahlerSeries
+        >>> MahlerSeries([0, 1, 2], "Zp(3,4)")(5)  # C(x, 1) + 2·C(x, 2) = x²
+        1 + 2*3 + 2*3^2 + O(3^4)
     """
 
     domain: Zp
-    _known: Coefficients
+    known: Coefficients
     _is_promised: bool
 
     def __init__(
@@ -76,17 +82,17 @@ class MahlerSeries(Map):
         points = range(_check_terms(terms, over))
         values = Map(function, Integers(), over).apply_all(points)
         entries = over.transform(values, [len(values) - 1], -1) if values else []
-        return _series(MahlerSeries(entries, over, tail_valuation=tail)._known, over, tail > 0)
+        return _series(MahlerSeries(entries, over, tail_valuation=tail).known, over, tail > 0)
 
     @property
     def precision(self) -> int:
         """The digits known of each listed coefficient."""
-        return self._known.precision
+        return self.known.precision
 
     @property
     def tail_valuation(self) -> int:
         """All later coefficients are zero to this many digits. Below `precision`, f is *cut*."""
-        return self._known.tail
+        return self.known.tail
 
     @property
     def rests_on_promise(self) -> bool:
@@ -95,15 +101,19 @@ class MahlerSeries(Map):
 
     def lift(self) -> list[int]:
         """The listed coefficients, as ints in `range(p**precision)`."""
-        return list(self._known.entries)
+        return list(self.known.entries)
 
     def coefficient(self, index: int) -> Padic:
         """a_index with the digits that are known, also where it lies in the tail."""
-        entries, index = self._known.entries, natural(index, "The index")
+        entries, index = self.known.entries, natural(index, "The index")
         if index < len(entries):
             return self.domain(entries[index], self.precision)
         return self.domain(0, self.tail_valuation)
 
+    @overload
+    def __call__(self, point: list[Any] | tuple[Any, ...] | range) -> list[Padic]: ...
+    @overload
+    def __call__(self, point: SupportsIndex | Rational | Padic | str) -> Padic: ...
     def __call__(self, point: Any) -> Any:
         """The value at an integer, a rational or a p-adic point, with its proven digits.
 
@@ -114,7 +124,7 @@ class MahlerSeries(Map):
 
     def apply_all(self, points: Sequence[Any], executor: Executor | None = None) -> list[Padic]:
         """The values at many points, far faster than one by one. It needs no executor."""
-        f, ring = self._known, self.domain
+        f, ring = self.known, self.domain
         # An exact point is taken to as many digits as the series can use.
         fine = Zp(ring.prime, max(f.digits_needed(f.precision), ring.digits))
         given = [_exact_if_possible(point) for point in as_list(points, "The points")]
@@ -138,41 +148,41 @@ class MahlerSeries(Map):
                 or, where a cut `inner` hides that one, as many as `inner` has.
         """
         terms = None if terms is None else natural(terms, "The number of terms")
-        known = compose(self._known, self._beside(inner)._known, terms)
-        return _series(known, self.domain, self._is_promised or inner._is_promised)
+        known = compose(self.known, self._beside(inner).known, terms)
+        return _series(known, self.domain, self._is_promised or inner.rests_on_promise)
 
     def iterate(self, count: int, terms: int | None = None) -> MahlerSeries:
         """f∘…∘f with `count` links, by count − 1 compositions. `terms` is as in `compose`."""
         count = natural(count, "The number of iterations")
         terms = None if terms is None else natural(terms, "The number of terms")
         if count > 1:
-            return self._with(iterate(self._known, count, terms))
+            return self._with(iterate(self.known, count, terms))
         result = self if count else MahlerSeries([0, 1], self.domain)
         return result if terms is None else result.truncate(terms)
 
     def truncate(self, terms: int) -> MahlerSeries:
         """The first `terms` coefficients, with a tail that covers those dropped."""
-        known = self._known.truncated(_check_terms(terms, self.domain))
+        known = self.known.truncated(_check_terms(terms, self.domain))
         if not known.precision:
             raise InputError(
-                f"No digit is known past the {len(self._known.entries):,} terms of this series, "
+                f"No digit is known past the {len(self.known.entries):,} terms of this series, "
                 f"so it has no first {terms:,}. Ask for fewer."
             )
         return self._with(known)
 
     def difference(self) -> MahlerSeries:
         """The forward difference f(x + 1) − f(x)."""
-        return self._with(replace(self._known, entries=self._known.entries[1:]))
+        return self._with(replace(self.known, entries=self.known.entries[1:]))
 
     def indefinite_sum(self) -> MahlerSeries:
         """The F with F(n) = f(0) + … + f(n − 1)."""
-        return self._with(replace(self._known, entries=(0, *self._known.entries)))
+        return self._with(replace(self.known, entries=(0, *self.known.entries)))
 
     def change_ring(self, ring: RingLike) -> MahlerSeries:
         """The same series in another `Zp` of the same prime. It never gains digits."""
         over = _padic(ring)
         self._beside(MahlerSeries([], over))
-        return _series(self._known.rounded(over.digits), over, self._is_promised)
+        return _series(self.known.rounded(over.digits), over, self._is_promised)
 
     def __add__(self, other: Any) -> MahlerSeries:
         return self._combine(other, lambda f, g, _: add(f, g))
@@ -187,7 +197,7 @@ class MahlerSeries(Map):
         return (-self).__add__(other)
 
     def __neg__(self) -> MahlerSeries:
-        return self._with(self._known.scaled(-1))
+        return self._with(self.known.scaled(-1))
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -195,13 +205,13 @@ class MahlerSeries(Map):
 
     def __eq__(self, other: object) -> bool:
         """Whether both know the same: the same digits, precision and tail."""
-        return isinstance(other, MahlerSeries) and self._known.trimmed() == other._known.trimmed()
+        return isinstance(other, MahlerSeries) and self.known.trimmed() == other.known.trimmed()
 
     def __hash__(self) -> int:
-        return hash(self._known.trimmed())
+        return hash(self.known.trimmed())
 
     def __repr__(self) -> str:
-        entries = self._known.entries
+        entries = self.known.entries
         shown = ", ".join([*map(show, entries[:12]), *["…"] * (len(entries) > 12)])
         promise = ", resting on a promised tail" if self._is_promised else ""
         return (
@@ -210,7 +220,7 @@ class MahlerSeries(Map):
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _series, (self._known, self.domain, self._is_promised)
+        return _series, (self.known, self.domain, self._is_promised)
 
     def __setattr__(self, name: str, value: Any = None) -> NoReturn:
         raise AttributeError(f"A MahlerSeries is immutable, so {name} cannot change.")
@@ -218,7 +228,7 @@ class MahlerSeries(Map):
     __delattr__ = __setattr__
 
     def _set(self, known: Coefficients, ring: Zp, is_promised: bool) -> None:
-        vars(self).update(domain=ring, codomain=ring, _known=known, _is_promised=is_promised)
+        vars(self).update(domain=ring, codomain=ring, known=known, _is_promised=is_promised)
 
     @property
     def function(self) -> Callable[[Any], Any]:  # type: ignore[override]
@@ -244,13 +254,13 @@ class MahlerSeries(Map):
         elif not isinstance(other, MahlerSeries):
             return NotImplemented  # type: ignore[no-any-return]
         ring = min(self.domain, self._beside(other).domain, key=lambda ring: ring.digits)
-        known = operation(self._known, other._known, ring.digits)
-        return _series(known, ring, self._is_promised or other._is_promised)
+        known = operation(self.known, other.known, ring.digits)
+        return _series(known, ring, self._is_promised or other.rests_on_promise)
 
 
 def _series(known: Coefficients, ring: Zp, is_promised: bool) -> MahlerSeries:
     series = object.__new__(MahlerSeries)
-    series._set(known, ring, is_promised)
+    vars(series).update(domain=ring, codomain=ring, known=known, _is_promised=is_promised)
     return series
 
 
@@ -262,7 +272,7 @@ def _padic(ring: RingLike) -> Zp:
 
 def _check_terms(terms: Any, ring: Zp) -> int:
     count = natural(terms, "The number of terms")
-    check_table(count, ring._bits, "The series", FEWER_OF_BOTH)
+    check_table(count, ring.bits, "The series", FEWER_OF_BOTH)
     return count
 
 
