@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from mobius_core.toolkit import lazy_exports
 
 if TYPE_CHECKING:
+    from .arithmetic import check_prime, common_denominator
     from .rings.integers import Integers, Naturals
     from .rings.modular import IntegersModulo, transform_modulo
     from .rings.rationals import Rationals
@@ -17,6 +18,8 @@ __all__ = [
     "Rationals",
     "Residue",
     "ResidueRing",
+    "check_prime",
+    "common_denominator",
     "transform_modulo",
 ]
 
@@ -29,6 +32,8 @@ __getattr__ = lazy_exports(
         "Rationals": ".rings.rationals",
         "Residue": ".rings.residue",
         "ResidueRing": ".rings.residue",
+        "check_prime": ".arithmetic",
+        "common_denominator": ".arithmetic",
         "transform_modulo": ".rings.modular",
     },
 )

@@ -11,11 +11,12 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from gmpy2 import iroot, lcm, mpq, mpz
+from gmpy2 import iroot, mpq, mpz
 
 from mobius_core import DivisionError, InputError, Ring, StructureError
 from mobius_core.toolkit import Number, check_bits, check_limit, read_element, show
 
+from ..arithmetic import common_denominator
 from ..costs import check_memory
 from .integers import Integers, power_bits
 from .reading import required_number
@@ -133,8 +134,11 @@ class Rationals(Ring[Any]):
     def transform(self, table: Sequence[Any], orders: Sequence[int], sign: int) -> list[Any]:
         """Over ZZ with one denominator for all, unless most entries would need far less of it."""
         denominators = {a.denominator for a in table}
-        common = _common_denominator(denominators, len(table), max(orders, default=0))
-        if common is None:
+        longest = max(d.bit_length() for d in denominators)
+        line_bits = 256 + (max(orders, default=0) + 1) * longest  # all that one line could need
+        common = mpz(common_denominator(denominators, 2 * len(table), most_bits=line_bits))
+        check_bits(common.bit_length(), "The common denominator")
+        if not common:
             _check_growth(table, denominators, orders)
             return super().transform(table, orders, sign)
         numerators = [int(a * common) for a in table]
@@ -166,20 +170,6 @@ class _LowestTerms(NamedTuple):
 
     numerator: int
     denominator: int
-
-
-def _common_denominator(denominators: Set[Any], length: int, order: int) -> Any:
-    """Their least common multiple; None if it is longer than one line of the grid could need."""
-    most_bits = 256 + (order + 1) * max(d.bit_length() for d in denominators)
-    common = mpz(1)
-    for denominator in denominators:
-        common = lcm(common, denominator)
-        if common.bit_length() > most_bits:
-            return None
-        if common.bit_length() > 256:
-            check_bits(common.bit_length(), "The common denominator")
-            check_memory(length * common.bit_length() // 4)
-    return common
 
 
 def _check_growth(table: Sequence[Any], denominators: Set[Any], orders: Sequence[int]) -> None:

@@ -1,0 +1,59 @@
+"""Primes and common denominators, for this plugin and those that build on it."""
+
+from collections.abc import Iterable
+
+from mobius_core import InputError
+from mobius_core.toolkit import check_bytes, check_limit, exact_number, show
+
+
+def check_prime(number: object, needed_by: str) -> int:
+    """`number` as an int, if it is a prime; otherwise a refusal.
+
+    The test is Baillie–PSW: a proof below 2^64, and never seen to fail above.
+
+    Args:
+        number: An exact number of any library.
+        needed_by: What needs the prime, as the subject of a sentence.
+
+    Examples:
+        >>> from mobius_integers import check_prime
+        >>> check_prime(91, "A field")
+        Traceback (most recent call last):
+        mobius_core.errors.InputError: A field needs a prime p, and 91 is not prime.
+    """
+    from gmpy2 import is_prime
+
+    prime = exact_number(number)
+    if isinstance(prime, int) and prime > 1:
+        check_limit("field_bits", (prime - 1).bit_length(), "The prime has {} bits")
+        if is_prime(prime):
+            return prime
+    raise InputError(f"{needed_by} needs a prime p, and {show(number)} is not prime.")
+
+
+def common_denominator(
+    denominators: Iterable[int], count: int, what: str = "The table", most_bits: int | None = None
+) -> int:
+    """The least common multiple, refused once the numerators over it would not fit in memory.
+
+    Args:
+        denominators: Positive integers, best with no repeats.
+        count: How many numerators will be brought over it.
+        what: What holds those, as the subject of a refusal.
+        most_bits: Gives up, and returns 0, once the multiple is longer than this.
+
+    Examples:
+        >>> from mobius_integers import common_denominator
+        >>> common_denominator({4, 6, 10}, 3)
+        60
+    """
+    from gmpy2 import lcm
+
+    common = 1
+    for denominator in denominators:
+        if denominator != 1:
+            common = lcm(common, denominator)
+            if most_bits is not None and common.bit_length() > most_bits:
+                return 0
+            check_bytes(count * common.bit_length() // 8, what)
+    return int(common)
