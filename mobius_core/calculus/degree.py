@@ -19,18 +19,17 @@ from itertools import islice
 from random import Random
 from typing import Any, NamedTuple
 
-from ..bounds import check_limit, check_memory
 from ..combinatorics.indices import strides
 from ..errors import InputError
 from ..maps.map import Map
 from ..numerals import show
 from ..structures.capabilities import Finite, Rational
 from ..structures.group import AbelianGroup
+from . import costs
 from .cycles import Cycle, cycles_of, digits, element_at, points_of
 from .grids import difference_group
 
 _CHUNK = 2**14  # points at a time: a vector takes far more memory than most values
-_BOOKKEEPING = 200  # bytes for each entry of a table, in copies and in lists of positions
 
 
 class Witness(NamedTuple):
@@ -47,6 +46,15 @@ def functional_degree(f: Map) -> int | float:
     It is 0 for a constant, and `math.inf` for a map that is no polynomial. The domain must be
     `Finite`, and the codomain too unless it is made of rationals. It costs about one call of f for
     each element, and one transform for each prime.
+
+    Args:
+        f: A `Map`, since the degree depends on both groups.
+
+    Examples:
+        >>> mc.functional_degree(mc.Map.parse("x^7", "GF(16)"))  # 7 has three binary ones
+        3
+        >>> mc.functional_degree(mc.Map(lambda x: int(x) % 2, "Z/3", "Z/2"))
+        inf
     """
     return _degree(f)[0]
 
@@ -57,13 +65,31 @@ def degree_witness(f: Map) -> Witness | None:
     The orders add up to the degree. If that is infinite, the difference is one that no polynomial
     has: it is in two directions of coprime orders, or in one direction whose order is a power of a
     prime while that of the difference is not. Into the rationals, any difference is one.
+
+    Args:
+        f: A `Map`, as for `functional_degree`.
+
+    Examples:
+        >>> f = mc.Map.parse("x^2", "Z/5")
+        >>> witness = mc.degree_witness(f)
+        >>> witness.orders, mc.difference(f, *witness)
+        ([2], 2)
     """
     degree, witness = _degree(f)
     return None if degree == 0 and f.codomain.is_zero(f(witness.point)) else witness
 
 
 def degree_bound(chain: Map) -> int | float:
-    """deg(f∘g∘…) ≤ deg f · deg g ⋯, the product over the links. It is 0 if one is constant."""
+    """deg(f∘g∘…) ≤ deg f · deg g ⋯, the product over the links. It is 0 if one is constant.
+
+    Args:
+        chain: Maps between finite groups, from `compose`.
+
+    Examples:
+        >>> cube = mc.Map.parse("x^3", "GF(32)")
+        >>> mc.degree_bound(mc.compose(cube, cube)), mc.functional_degree(mc.compose(cube, cube))
+        (4, 2)
+    """
     degrees = [functional_degree(link) for link in _checked(chain).links]
     return math.prod(degrees) if all(degrees) else 0
 
@@ -90,7 +116,7 @@ def _degree(f: Map) -> tuple[int | float, Witness]:
             exponent, stray = _exponent(codomain, _rises(f, points), p)
             if stray is not None:
                 return no_polynomial(points[stray])
-            _check_grid(codomain, _orders(part, exponent))
+            costs.check_all_differences(codomain, _orders(part, exponent))
 
     table = _rises(f, points_of(domain, cycles))
     exponents, covered = {}, [0]
@@ -108,7 +134,7 @@ def _degree(f: Map) -> tuple[int | float, Witness]:
     best = Witness(zero, [], [])
     for p, part in parts.items():
         orders = _orders(part, exponents[p])
-        _check_grid(codomain, orders)
+        costs.check_all_differences(codomain, orders)
         values = [table[i] for i in _positions(cycles, p, orders)]
         alpha = _highest(codomain, codomain.transform(values, orders, -1), part, exponents[p])
         if sum(alpha) > sum(best.orders):
@@ -212,20 +238,9 @@ def _groups(f: Map) -> tuple[Any, Any]:
         if role == "domain" or not _is_torsion_free(group):
             group.require(Finite, f"The {role} of a functional degree")
         group.require(AbelianGroup, f"The {role} of a functional degree")
-    size = f.domain.require(Finite, "").cardinality()
-    check_limit("entries", size, f"The degree needs all {{}} values on {show(f.domain)}")
-    check_memory(f.codomain.footprint(f.codomain.zero()) + _BOOKKEEPING, size)
+    costs.check_all_values(f.domain, f.codomain)
     return f.domain, f.codomain
 
 
 def _is_torsion_free(group: Any) -> bool:
     return bool(group.scalars.has(Rational))
-
-
-def _check_grid(group: Any, orders: Sequence[int]) -> None:
-    size = math.prod(order + 1 for order in orders)
-    check_limit("entries", size, "The degree needs a table of {} differences")
-    check_memory(group.footprint(group.zero()) + _BOOKKEEPING, size)
-    if type(group.scalars).transform is AbelianGroup.transform:
-        what = f"The degree takes {{}} steps, since {show(group)} has no fast transform"
-        check_limit("steps", size * sum(orders) // 2, what)

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..bounds import check_bits, check_limit
 from ..maps.map import Function, evaluate
+from ..maps.types import Y
 from ..structures.group import AbelianGroup
+from . import costs
 from .grids import Grid, difference_group
 
 if TYPE_CHECKING:
@@ -15,13 +16,13 @@ if TYPE_CHECKING:
 
 
 def difference(
-    f: Function,
-    point: Any,
-    directions: Iterable[Any],
+    f: Function[Y],
+    point: object,
+    directions: Iterable[object],
     orders: Iterable[int] | None = None,
     *,
     executor: Executor | None = None,
-) -> Any:
+) -> Y:
     """Δ^γ(f; x; u) = Σ_{β ≤ γ} (−1)^|γ − β| · C(γ, β) · f(x + Σ β_i·u_i).
 
     One call of f for each point of the grid.
@@ -32,24 +33,41 @@ def difference(
         directions: The list of the u_i.
         orders: How often each direction is repeated, γ; once by default.
         executor: Makes the calls of f, in batches and each point once.
+
+    Examples:
+        >>> mc.difference(lambda x: x**3, 0, [1, 2])  # 27 − 8 − 1 + 0
+        18
+        >>> mc.difference(mc.Map.parse("x^3", "Z/4"), 0, [1], orders=[3])  # 3! modulo 4
+        2
     """
     grid = Grid.of(f, point, directions, orders)
-    longest = max(grid.orders, default=0)
-    check_bits(longest, "A binomial coefficient")
-    check_limit("steps", longest**2 // 32, "The binomial coefficients take {} steps")
+    costs.check_binomials(max(grid.orders, default=0))
     codomain, values = evaluate(f, grid.points(), grid.domain, executor)
     group = difference_group(codomain)
     for order in reversed(grid.orders):
         values = _difference_along_slowest_axis(group, values, order)
-    return values[0]
+    total: Y = values[0]
+    return total
 
 
 def translation(
-    f: Function, point: Any, directions: Iterable[Any], orders: Iterable[int] | None = None
-) -> Any:
-    """T^γ(f; x; u) = f(x + Σ γ_i·u_i), with the arguments of `difference`."""
+    f: Function[Y], point: object, directions: Iterable[object], orders: Iterable[int] | None = None
+) -> Y:
+    """T^γ(f; x; u) = f(x + Σ γ_i·u_i), the value that Taylor's formula expands in differences.
+
+    Args:
+        f: A `Map`, or a bare callable.
+        point: The base point x.
+        directions: The list of the u_i.
+        orders: How often each direction is repeated, γ; once by default.
+
+    Examples:
+        >>> mc.translation(lambda x: x**2, 1, [2, 10], orders=[3, 1])  # 17²
+        289
+    """
     grid = Grid.of(f, point, directions, orders)
-    return evaluate(f, [grid.corner()], grid.domain, None)[1][0]
+    value: Y = evaluate(f, [grid.corner()], grid.domain, None)[1][0]
+    return value
 
 
 def _difference_along_slowest_axis(

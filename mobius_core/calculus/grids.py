@@ -5,19 +5,32 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from ..bounds import check_limit, check_memory
+from ..bounds import check_memory
 from ..combinatorics.indices import MultiIndex, checked_orders, grid_size
 from ..errors import InputError
 from ..maps.map import Function, Map
 from ..numerals import show
 from ..registry.inference import infer
 from ..structures.group import AbelianGroup
-from ..structures.monoid import Monoid
+from ..structures.monoid import E, Monoid
+from . import costs
 from .transforms import as_list
 
 
 class Grid(NamedTuple):
-    """A base point and directions in one domain, each direction with its order."""
+    """The points x + Σ β_i·u_i for β ≤ γ. `Grid.of` makes one from a caller's arguments.
+
+    Args:
+        domain: Where the points lie.
+        point: The element x.
+        directions: The elements u_i.
+        orders: The highest multiple γ_i of each direction.
+
+    Examples:
+        >>> from mobius_core.toolkit import Grid
+        >>> Grid.of(mc.Map(abs, "ZZ"), 5, [1, 10], [2, 1]).points()
+        [5, 6, 7, 15, 16, 17]
+    """
 
     domain: Monoid[Any]
     point: Any
@@ -44,11 +57,8 @@ class Grid(NamedTuple):
 
     def points(self) -> list[Any]:
         """All points, as a flat table. One addition each."""
-        size = grid_size(self.orders)
-        advice = "To group equal directions pass orders."
-        check_limit("entries", size, "The directions span a grid of {} points", advice)
-        check_limit("degree", max(self.orders, default=0), "One direction is repeated {} times")
-        check_memory(self.domain.footprint(self.corner()), size)
+        costs.check_grid(self.orders)
+        check_memory(self.domain.footprint(self.corner()), grid_size(self.orders))
         points = [self.point]
         for direction, order in zip(self.directions, self.orders):
             layer = points
@@ -58,5 +68,5 @@ class Grid(NamedTuple):
         return points
 
 
-def difference_group(codomain: Monoid[Any]) -> AbelianGroup[Any]:
+def difference_group(codomain: Monoid[E]) -> AbelianGroup[E]:
     return codomain.require(AbelianGroup, "The codomain of a difference")

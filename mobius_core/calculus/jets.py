@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from operator import mul
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic
 
 from ..combinatorics.indices import MultiIndex, checked_orders, strides
 from ..errors import InputError
 from ..maps.map import Function, evaluate
+from ..maps.types import Y, Z
 from ..registry.inference import infer
-from ..registry.names import StructureLike, structure
+from ..registry.names import structure
+from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
 from .grids import Grid, difference_group
 from .transforms import array_orders, as_list, table_orders
@@ -19,53 +21,65 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 
-class DiscreteJet:
+class DiscreteJet(Generic[Y]):
     """The differences Δ^α(g; x; u) for all α ≤ orders. `jet[1, 0]` is the one for α = (1, 0).
 
-    With one axis they are the Newton coefficients of g.
+    With one axis they are the Newton coefficients of g. `from_map` computes them from g.
+
+    Args:
+        table: The differences, laid out as for `mobius_transform`.
+        orders: The highest order in each direction; by default those of a cube.
+        over: The group; by default that of the entries.
 
     Attributes:
-        table: The differences, as a flat table.
+        table: The differences, as a flat list.
         orders: The highest order in each direction.
         group: Where the differences lie.
+
+    Examples:
+        >>> jet = mc.DiscreteJet.from_map(lambda x: x + 1, 0, [1], orders=[3])
+        >>> jet.table, jet.then(lambda y: y**2).table
+        ([1, 1, 0, 0], [1, 3, 2, 0])
     """
 
     def __init__(
         self,
-        table: Any,
+        table: Iterable[object],
         orders: Iterable[int] | None = None,
-        over: StructureLike | None = None,
+        over: Monoid[Y] | str | None = None,
     ) -> None:
-        if getattr(table, "ndim", 0) > 1:
-            table, orders = table.T.flat, array_orders(table, orders)
+        array: Any = table
+        if getattr(array, "ndim", 0) > 1:
+            table, orders = array.T.flat, array_orders(array, orders)
         entries = as_list(table, "The table")
         self.orders = table_orders(len(entries), orders)
+        self.table: list[Y]
         if over is None:
             group, self.table = infer(entries)
         else:
             group = structure(over)
             self.table = group.convert_all(entries)
-        self.group = difference_group(group)
+        self.group: AbelianGroup[Y] = difference_group(group)
 
     @classmethod
     def from_map(
         cls,
-        g: Function,
-        point: Any,
-        directions: Iterable[Any],
+        g: Function[Z],
+        point: object,
+        directions: Iterable[object],
         orders: Iterable[int] | None = None,
         *,
         executor: Executor | None = None,
-    ) -> DiscreteJet:
+    ) -> DiscreteJet[Z]:
         """The jet of g, with the arguments of `difference`. One call a vertex, one transform."""
         grid = Grid.of(g, point, directions, orders)
         return cls._of_values(*evaluate(g, grid.points(), grid.domain, executor), grid.orders)
 
-    def values(self) -> list[Any]:
+    def values(self) -> list[Y]:
         """The values g(x + Σ α_i·u_i), as a flat table: Taylor's formula, at every vertex."""
         return self.group.transform(self.table, self.orders, +1)
 
-    def then(self, f: Function, *, executor: Executor | None = None) -> DiscreteJet:
+    def then(self, f: Function[Z], *, executor: Executor | None = None) -> DiscreteJet[Z]:
         """The jet of f∘g from this jet of g: sum up, apply f, take differences.
 
         One call of f a vertex, none of g, and O(k·2^k) additions on a cube.
@@ -83,13 +97,13 @@ class DiscreteJet:
         jet.table = jet.group.transform(values, orders, -1)
         return jet
 
-    def __getitem__(self, alpha: int | Iterable[int]) -> Any:
+    def __getitem__(self, alpha: int | Iterable[int]) -> Y:
         alpha = checked_orders(alpha if isinstance(alpha, Iterable) else [alpha], len(self.orders))
         if any(a > order for a, order in zip(alpha, self.orders)):
             raise InputError(f"{alpha} is past the jet's orders {self.orders}.")
         return self.table[sum(map(mul, alpha, strides(self.orders)))]
 
-    def __iter__(self) -> Any:
+    def __iter__(self) -> Iterator[Y]:
         return iter(self.table)
 
     def __len__(self) -> int:

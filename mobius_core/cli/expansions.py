@@ -9,7 +9,7 @@ import click
 from ..notation.layout import text_legend
 from ..notation.styles import TEXT
 from ..numerals import format_number
-from ..rules.expansion import Expansion, Term
+from ..rules.expansion import Expansion, Term, notation_of
 from .arguments import INTEGERS, F
 from .output import table_lines
 
@@ -103,7 +103,7 @@ def expansion_lines(
     """
     write = expansion.group.format
     if show_all or len(expansion) <= _SHORT:
-        notation = expansion._notation(TEXT)
+        notation = notation_of(expansion, TEXT)
         rows = [("weight", "term", "value", "")]
         for term in expansion:
             formula = notation.term(term.index, term.coefficient)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic, overload
 
 from ..bounds import check_limit
 from ..errors import InputError, StructureError
@@ -13,47 +13,81 @@ from ..numerals import show
 from ..registry.names import StructureLike, structure
 from ..structures.monoid import Monoid
 from .calls import Values, call_all
+from .types import X, Y
 from .workers import call_on
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-Function = Callable[[Any], Any]
+# What the calculus takes: a `Map`, or a bare callable, whose structures are inferred.
+Function = Callable[[Any], Y]
 
 
-class Map:
-    """Any function from one structure to another.
+class Map(Generic[X, Y]):
+    """Any function from one structure to another, with points of type X and values of type Y.
 
-    Attributes:
+    The arguments are kept as attributes of the same names.
+
+    Args:
         function: Takes one element of the domain. The codomain converts what it returns.
-        domain: A monoid will do.
+        domain: A structure or its name. A monoid will do.
         codomain: By default the domain. To take differences it must be a group.
+
+    Examples:
+        >>> parity = mc.Map(int.bit_count, "NN", "Z/2")
+        >>> parity(7), parity.apply_all([0, 1, 2, 3])
+        (1, [0, 1, 1, 0])
     """
 
+    @overload
     def __init__(
-        self, function: Function, domain: StructureLike, codomain: StructureLike | None = None
+        self: Map[X, X], function: Callable[[X], object], domain: Monoid[X], codomain: None = None
+    ) -> None: ...
+    @overload
+    def __init__(
+        self,
+        function: Callable[[X], object],
+        domain: Monoid[X] | str,
+        codomain: Monoid[Y] | str | None = None,
+    ) -> None: ...
+    def __init__(
+        self,
+        function: Callable[[Any], object],
+        domain: StructureLike,
+        codomain: StructureLike | None = None,
     ) -> None:
         if not callable(function):
             raise InputError(f"A map needs a function, not {show(function)}. Map.parse reads text.")
-        self.function = function
-        self.domain: Monoid[Any] = structure(domain)
-        self.codomain: Monoid[Any] = self.domain if codomain is None else structure(codomain)
+        self.function: Callable[[Any], Any] = function
+        self.domain: Monoid[X] = structure(domain)
+        target: Monoid[Any] = self.domain if codomain is None else structure(codomain)
+        self.codomain: Monoid[Y] = target
 
     @staticmethod
-    def parse(text: str, domain: StructureLike, codomain: StructureLike | None = None) -> Map:
+    def parse(
+        text: str, domain: Monoid[X] | str, codomain: Monoid[Y] | str | None = None
+    ) -> Map[X, Y]:
         """The map that an expression such as `x^2` or `x, y -> x*y, x+y` defines.
 
-        The codomain is by default the domain, with one coordinate for each output.
+        Args:
+            text: The expression. With no arrow, its variables count in alphabetical order.
+            domain: A structure or its name, with one coordinate for each variable.
+            codomain: Where the expression is computed. By default it is the domain, with one
+                coordinate for each output.
+
+        Examples:
+            >>> mc.Map.parse("x, y -> x*y, x+y", "GF(7)^2")([3, 5])
+            [1, 1]
         """
-        codomain = None if codomain is None else structure(codomain)
-        expression = Expression(text, structure(domain), codomain)
+        target = None if codomain is None else structure(codomain)
+        expression = Expression(text, structure(domain), target)
         return Map(expression, expression.domain, expression.codomain)
 
-    def __call__(self, point: Any) -> Any:
+    def __call__(self, point: Any) -> Y:
         """The value at a point, which the domain converts."""
         return self.apply_all([self.domain.convert(point)])[0]
 
-    def apply_all(self, points: Sequence[Any], executor: Executor | None = None) -> list[Any]:
+    def apply_all(self, points: Sequence[Any], executor: Executor | None = None) -> list[Y]:
         """The values at many elements of the domain. A subclass may have a faster way."""
         return _call(self.function, points, self.domain, self.codomain, executor)[1]
 
@@ -105,8 +139,21 @@ class Chain(Map):
         return f"compose({', '.join(map(repr, self._links))})"
 
 
+@overload
+def compose(outermost: Map[Any, Y], /, *maps: Map) -> Map[Any, Y]: ...
+@overload
+def compose(*maps: Map) -> Map: ...
 def compose(*maps: Map) -> Map:
-    """f∘g∘…, outermost first: a `Map` that remembers its `links`."""
+    """The composite f∘g∘…, as a `Map` that remembers its `links` for the chain rules.
+
+    Args:
+        *maps: Outermost first. Each must start from the structure in which the next one ends.
+
+    Examples:
+        >>> chain = mc.compose(mc.Map.parse("y^2", "ZZ"), mc.Map.parse("x+1", "ZZ"))
+        >>> chain(3), len(chain.links)
+        (16, 2)
+    """
     if not maps:
         raise InputError("compose needs at least one map.")
     for f in maps:

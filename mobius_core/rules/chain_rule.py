@@ -7,12 +7,13 @@ T^γ(f_m∘…∘f_1; x; u) = Σ_κ Pow_m(γ, κ) · Δ^κ(f_1, …, f_m; x; u)
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..calculus.grids import Grid, difference_group
 from ..combinatorics.indices import Index, checked_index
 from ..combinatorics.profiles import covering_profiles
 from ..maps.map import Function, Map
+from ..maps.types import Y
 from .expansion import Expansion, Term
 from .increments import increments, links_of
 
@@ -21,16 +22,16 @@ if TYPE_CHECKING:
 
 
 def covering_expansion(
-    chain: Function,
-    point: Any,
-    directions: Iterable[Any],
+    chain: Function[Y],
+    point: object,
+    directions: Iterable[object],
     orders: Iterable[int] | None = None,
     *,
     max_weight: int | None = None,
     max_degrees: Iterable[float | None] | None = None,
     taylor: bool = False,
     executor: Executor | None = None,
-) -> Expansion:
+) -> Expansion[Y]:
     """The difference of a composite, as one term for each covering of the directions.
 
     Each map is called once at each point that the terms need.
@@ -46,13 +47,21 @@ def covering_expansion(
             that take no higher difference of it.
         taylor: Expands the translation, f∘g(x + Σ γ_i·u_i), instead of the difference.
         executor: Makes the calls of the maps.
+
+    Examples:
+        >>> square = mc.Map.parse("x^2", "ZZ")
+        >>> expansion = mc.covering_expansion(mc.compose(square, square), 0, [1, 1])
+        >>> expansion.by_weight(), expansion.total()  # 2⁴ − 1 − 1 + 0
+        ({2: 6, 3: 8, 4: 0}, 14)
     """
     grid, links = Grid.of(chain, point, directions, orders), links_of(chain)
     _check_groups(links)
     profiles = covering_profiles(
         grid.orders, len(links), max_weight=max_weight, max_degrees=max_degrees, taylor=taylor
     )
-    terms = [Term(index, weight, coefficient, None) for index, weight, coefficient in profiles]
+    terms: list[Term] = [
+        Term(index, weight, coefficient, None) for index, weight, coefficient in profiles
+    ]
     pruned = max_weight is not None or max_degrees is not None
     indices = [term.index for term in terms]
     group, values = increments(links, grid, indices, executor, has_corner=not pruned)
@@ -64,32 +73,74 @@ def covering_expansion(
 
 
 def binomial_expansion(
-    chain: Function,
-    point: Any,
-    directions: Iterable[Any],
+    chain: Function[Y],
+    point: object,
+    directions: Iterable[object],
     orders: Iterable[int] | None = None,
-    **options: Any,
-) -> Expansion:
-    """The binomial form, one term for each profile: `covering_expansion` with `orders`."""
-    return covering_expansion(chain, point, directions, orders, **options)
+    *,
+    max_weight: int | None = None,
+    max_degrees: Iterable[float | None] | None = None,
+    taylor: bool = False,
+    executor: Executor | None = None,
+) -> Expansion[Y]:
+    """The binomial form, one term for each profile: `covering_expansion` with `orders`.
+
+    Args:
+        chain: The maps, from `compose`.
+        point: The base point x.
+        directions: The list of the u_i.
+        orders: How often each direction is repeated, γ; once by default.
+        max_weight: Keeps the terms up to that weight.
+        max_degrees: A degree for each map, outermost first, to prune by.
+        taylor: Expands the translation instead of the difference.
+        executor: Makes the calls of the maps.
+
+    Examples:
+        >>> square = mc.Map.parse("x^2", "ZZ")
+        >>> expansion = mc.binomial_expansion(mc.compose(square, square), 0, [1], orders=[4])
+        >>> len(expansion), expansion.total()  # the fourth difference of x⁴ is 4!
+        (343, 24)
+    """
+    return covering_expansion(
+        chain,
+        point,
+        directions,
+        orders,
+        max_weight=max_weight,
+        max_degrees=max_degrees,
+        taylor=taylor,
+        executor=executor,
+    )
 
 
 def increment(
-    chain: Function,
-    point: Any,
-    directions: Iterable[Any],
+    chain: Function[Y],
+    point: object,
+    directions: Iterable[object],
     index: Index,
     *,
     executor: Executor | None = None,
-) -> Any:
+) -> Y:
     """Δ^κ, the value of the term with that index.
 
     For f∘g and the index ((0,), (0, 1)) it is Δ(f; g(x); Δ(g; x; u_1), Δ(g; x; u_1, u_2)).
+
+    Args:
+        chain: The maps, from `compose`.
+        point: The base point x.
+        directions: The list of the u_i.
+        index: As a `Term` has it: tuples of directions, nested one level for each map.
+        executor: Makes the calls of the maps.
+
+    Examples:
+        >>> square = mc.Map.parse("x^2", "ZZ")
+        >>> mc.increment(mc.compose(square, square), 0, [1, 1], ((0,), (0, 1)))  # 9 − 4 − 1 + 0
+        4
     """
     grid, links = Grid.of(chain, point, directions, None), links_of(chain)
     _check_groups(links)
     index = checked_index(index, len(links), len(grid.orders))
-    _, [value] = increments(links, grid, [index], executor)
+    value: Y = increments(links, grid, [index], executor)[1][0]
     return value
 
 

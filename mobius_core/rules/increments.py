@@ -11,13 +11,13 @@ from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from ..bounds import check_limit
 from ..calculus.grids import Grid, difference_group
 from ..combinatorics.indices import Index, grid_size, multiplicities, strides
 from ..maps.map import Function, Map, evaluate
 from ..maps.workers import distinct_points
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
+from . import costs
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -109,15 +109,15 @@ def _trimmed_jet(
 
 def _closure(indices: Sequence[Index]) -> list[Index]:
     """Every index that one of `indices` contains, shortest first."""
-    what, longest = "The terms need at least {} values of one map", _longest(indices)
-    check_limit("entries", grid_size(longest.values()), what)
+    longest = _longest(indices)
+    costs.check_values(grid_size(longest.values()))
     layers: list[set[Index]] = [set() for _ in range(longest.total() + 1)]
     for index in indices:
         layers[len(index)].add(index)
     for size in range(longest.total(), 0, -1):
         for index in layers[size]:
             layers[size - 1].update([index[:i] + index[i + 1 :] for i in range(size)])
-        check_limit("entries", sum(map(len, layers)), what)
+        costs.check_values(sum(map(len, layers)))
     return [index for layer in layers for index in sorted(layer)]
 
 

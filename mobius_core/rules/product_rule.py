@@ -16,6 +16,7 @@ from ..combinatorics.indices import index_of, multi_indices
 from ..combinatorics.products import product_profiles
 from ..errors import InputError, StructureError
 from ..maps.map import Function, Map
+from ..maps.types import Y
 from ..registry.inference import infer
 from ..structures.monoid import Monoid
 from ..structures.ring import Ring
@@ -26,19 +27,30 @@ if TYPE_CHECKING:
 
 
 def product_expansion(
-    factors: Iterable[Function],
-    point: Any,
-    directions: Iterable[Any],
+    factors: Iterable[Function[Y]],
+    point: object,
+    directions: Iterable[object],
     orders: Iterable[int] | None = None,
     *,
     taylor: bool = False,
     executor: Executor | None = None,
-) -> Expansion:
+) -> Expansion[Y]:
     """The difference of a pointwise product, as one term for each ordered covering.
 
-    The factors map one domain to one ring, and keep their order. A term's index holds the
-    directions of each factor. It costs one jet a factor. The other arguments are those of
-    `covering_expansion`.
+    A term's index holds the directions of each factor. It costs one jet a factor.
+
+    Args:
+        factors: Maps from one domain to one ring. They keep their order.
+        point: The base point x.
+        directions: The list of the u_i.
+        orders: How often each direction is repeated, γ; once by default.
+        taylor: Expands the translation instead of the difference.
+        executor: Makes the calls of the maps.
+
+    Examples:
+        >>> x = mc.Map.parse("x", "ZZ")
+        >>> [term.value for term in mc.product_expansion([x, x], 5, [1])]  # 6² − 5²
+        [5, 5, 1]
     """
     factors = as_list(factors, "factors")
     if not factors:

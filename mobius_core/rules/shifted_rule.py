@@ -7,15 +7,15 @@ from functools import cache
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
-from ..bounds import check_limit
 from ..calculus.grids import Grid, difference_group
 from ..calculus.jets import DiscreteJet
 from ..combinatorics.profiles import partition_profiles
-from ..combinatorics.scalar_counts import count_partitions_by_blocks
 from ..combinatorics.shifted import halves, shifted_term
 from ..errors import InputError
 from ..maps.map import Map
+from ..maps.types import Y
 from ..maps.workers import distinct_points
+from . import costs
 from .expansion import Expansion, Term
 
 if TYPE_CHECKING:
@@ -25,8 +25,12 @@ _BATCH = 1024  # terms whose points go to f together
 
 
 def shifted_expansion(
-    chain: Map, point: Any, directions: Iterable[Any], *, executor: Executor | None = None
-) -> Expansion:
+    chain: Map[Any, Y],
+    point: object,
+    directions: Iterable[object],
+    *,
+    executor: Executor | None = None,
+) -> Expansion[Y]:
     """The difference of f∘g, as one term Δ(f; a; d_1, …, d_r) for each partition of the directions.
 
     The base point a and the steps d_i are sums of differences of g. It costs one jet of g, and at
@@ -37,6 +41,12 @@ def shifted_expansion(
         point: The base point x.
         directions: The list of the u_i.
         executor: Makes the calls of the maps.
+
+    Examples:
+        >>> square = mc.Map.parse("x^2", "ZZ")
+        >>> expansion = mc.shifted_expansion(mc.compose(square, square), 0, [1, 1])
+        >>> len(expansion), expansion.total()  # 2⁴ − 1 − 1 + 0
+        (2, 14)
     """
     if not isinstance(chain, Map) or len(chain.links) != 2:
         raise InputError(
@@ -45,8 +55,7 @@ def shifted_expansion(
     (f, g), grid = chain.links, Grid.of(chain, point, directions, None)
     group = difference_group(f.codomain)
     partitions = partition_profiles(grid.orders)
-    calls = sum(n << r for r, n in enumerate(count_partitions_by_blocks(grid.orders)))
-    check_limit("entries", calls, "The terms need {} values of the outer map")
+    costs.check_shifted_cubes(grid.orders)
     jet = DiscreteJet.from_map(g, grid.point, grid.directions, executor=executor)
     table = jet.table
 

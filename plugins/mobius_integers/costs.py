@@ -1,8 +1,10 @@
-"""What a transform of Python ints costs, checked against the limits before it starts."""
+"""What a transform or a power costs, checked against the limits before it starts."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Sequence, Set
+from typing import Any
 
-from mobius_core.toolkit import check_limit
+from mobius_core.toolkit import check_bytes, check_steps
 
 LONG_ORDER = 64  # from here an axis goes to polynomial products
 _PRODUCT_SPACE = 12  # FLINT's room for a product, in lengths of its operands, as measured
@@ -18,14 +20,25 @@ def check_cost(length: int, bits: int, orders: Sequence[int], modulus: int | Non
     short = sum(orders) - sum(long)
     bits = short + (modulus.bit_length() if modulus else bits + sum(long))
     workspace = _PRODUCT_SPACE * max(long, default=0) * (bits // 8 + 8)
-    check_memory(max(length * (40 + bits // 8), workspace))
+    check_bytes(max(length * (40 + bits // 8), workspace))
     additions = short // 2 + sum(order.bit_length() ** 2 for order in long)
-    check_steps(length * additions * (1 + bits // 1024))
+    check_steps(length * additions * (1 + bits // 1024), "The transform")
 
 
-def check_memory(size: int) -> None:
-    check_limit("memory", size, "The table would take about {} bytes")
+def check_sweep(length: int, size: int, orders: Sequence[int]) -> None:
+    """A transform of so many machine words, which take `size` bytes."""
+    check_steps(length * sum(orders) // 2, "The transform")
+    check_bytes(size)
 
 
-def check_steps(steps: int) -> None:
-    check_limit("steps", steps, "The transform takes about {} steps")
+def check_fractions(table: Sequence[Any], denominators: Set[Any], orders: Sequence[int]) -> None:
+    """With no common denominator, entry α gathers those of all entries β ≤ α, above and below."""
+    lengths = [d.bit_length() for d in denominators]
+    pairs = math.prod(math.comb(order + 2, 2) for order in orders)
+    bits = min(pairs * max(lengths), len(table) * sum(lengths))
+    check_bytes(bits // 4 + len(table) * max(a.numerator.bit_length() for a in table) // 8)
+
+
+def check_modular_power(exponent: int, modulus: int) -> None:
+    if (words := modulus.bit_length() // 64) > 1:
+        check_steps(exponent.bit_length() * words * words.bit_length() ** 2, "The modular power")

@@ -35,6 +35,11 @@ class ExtensionField(ResidueRing):
     Attributes:
         modulus: The coefficients of the monic modulus, lowest first.
         context: FLINT's `fq_default_ctx`, to which each element's `value` belongs.
+
+    Examples:
+        >>> from mobius_finite import ExtensionField
+        >>> ExtensionField(3, 2, [1, 0, 1])("(a + 1)^2")  # a² = −1
+        2*a
     """
 
     def __init__(self, prime: int, degree: int, modulus: Sequence[int] | None = None) -> None:

@@ -4,7 +4,16 @@ from mobius_integers import IntegersModulo, Residue, check_prime
 
 
 class PrimeField(IntegersModulo):
-    """GF(p). It is Z/p under another name, with the trivial norm."""
+    """GF(p). It is Z/p under another name, with the trivial norm.
+
+    Args:
+        prime: The number p.
+
+    Examples:
+        >>> from mobius_finite import PrimeField
+        >>> 1 / PrimeField(7)(3)
+        5
+    """
 
     def __init__(self, prime: int) -> None:
         super().__init__(check_prime(prime, "GF(p)"))

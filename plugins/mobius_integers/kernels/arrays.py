@@ -8,7 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..costs import LONG_ORDER, check_cost, check_memory, check_steps
+from mobius_core.toolkit import check_bytes
+
+from ..costs import LONG_ORDER, check_cost, check_sweep
 from . import limbs
 from .sweep import Array, magnitude_bits, sweep, sweep_axis
 from .words import fits_words, step_of, transform_residues
@@ -80,8 +82,7 @@ def _in_words(
     """The transform if words or two limbs can compute it; as a list if words cannot hold it."""
     if max(orders, default=0) > _LONGEST_WORD_ORDER or (modulus and not fits_words(modulus)):
         return None
-    check_steps(array.size * sum(orders) // 2)
-    check_memory(array.nbytes if modulus == 2 else 8 * array.size)
+    check_sweep(array.size, array.nbytes if modulus == 2 else 8 * array.size, orders)
     if modulus:
         return transform_residues(array, orders, sign, modulus)
     bits, growth = magnitude_bits(array), sum(orders)
@@ -90,7 +91,7 @@ def _in_words(
         return sweep(array, orders, step_of(sign), out)
     if growth > limbs.HEADROOM:
         return None
-    check_memory(32 * array.size)  # the limbs, and as much again to join them
+    check_bytes(32 * array.size)  # the limbs, and as much again to join them
     pair = limbs.transform_limbs(limbs.split_words(array), orders, step_of(sign))
     if (words := limbs.join_words(pair)) is not None:
         return words

@@ -60,7 +60,13 @@ class _WholeNumbers(Monoid[int]):
 
 
 class Naturals(_WholeNumbers):
-    """NN, the monoid 0, 1, 2, … Its elements are Python ints."""
+    """NN, the monoid 0, 1, 2, … Its elements are Python ints.
+
+    Examples:
+        >>> f = mc.Map.parse("factorial(n)", "NN", "ZZ")
+        >>> mc.difference(f, 0, [1], orders=[4])  # the derangements of 4 things
+        9
+    """
 
     name = "NN"
 
@@ -78,7 +84,12 @@ class Naturals(_WholeNumbers):
 
 
 class Integers(Operators, _WholeNumbers, Ring[int]):
-    """ZZ, the ring of integers. Its elements are Python ints, and its division is exact."""
+    """ZZ, the ring of integers. Its elements are Python ints, and its division is exact.
+
+    Examples:
+        >>> mc.Map.parse("n*(n+1)/2", "ZZ")(100)
+        5050
+    """
 
     name = "ZZ"
     commutative = True

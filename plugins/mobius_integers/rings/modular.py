@@ -9,14 +9,14 @@ from typing import Any
 from mobius_core import DivisionError, InputError, Monoid, Rational
 from mobius_core.toolkit import (
     Number,
-    check_limit,
+    check_bytes,
     exact_number,
     natural,
     read_element,
     show,
 )
 
-from ..costs import check_memory
+from ..costs import check_modular_power
 from ..kernels.dispatch import is_small, transform_ints
 from .integers import Integers, all_ints
 from .reading import required_number
@@ -28,8 +28,13 @@ _GMP_BITS = 64  # past one word gmpy2 is faster, conversions included
 class IntegersModulo(ResidueRing):
     """Z/n. Only a unit divides.
 
-    Attributes:
-        modulus: The number n.
+    Args:
+        modulus: The number n, of any size. It is kept as the attribute `modulus`.
+
+    Examples:
+        >>> from mobius_integers import IntegersModulo
+        >>> IntegersModulo(12)("1/5 + 8")
+        1
     """
 
     degree = 1
@@ -96,15 +101,12 @@ class IntegersModulo(ResidueRing):
         return self.scale(a, self._inverse(b.value))
 
     def power(self, a: Residue, n: int) -> Residue:
-        words = self.modulus.bit_length() // 64
-        if words > 1:
-            steps = n.bit_length() * words * words.bit_length() ** 2
-            check_limit("steps", steps, "The modular power takes {} steps")
+        check_modular_power(n, self.modulus)
         base = a.value if n >= 0 else self._inverse(a.value)
         return Residue(self, int(pow(base, abs(n), self._divisor)))
 
     def convert_all(self, values: Sequence[Any]) -> list[Residue]:
-        check_memory(len(values) * self.footprint(self.zero()))
+        check_bytes(len(values) * self.footprint(self.zero()))
         if all_ints(values) and self._divisor is self.modulus:
             modulus = self.modulus
             return [Residue(self, x % modulus) for x in values]
@@ -151,6 +153,17 @@ def transform_modulo(
     """The Möbius (sign −1) or zeta (+1) transform of a flat table of ints, in `range(modulus)`.
 
     One long axis, `orders=[len(table) - 1]`, takes quasi-linear time for any modulus.
+
+    Args:
+        table: Integers of any size, with direction 0 varying fastest.
+        orders: The grid has orders[i] + 1 entries along direction i.
+        sign: −1 from values to differences, +1 back.
+        modulus: Any integer from 1.
+
+    Examples:
+        >>> from mobius_integers import transform_modulo
+        >>> transform_modulo([0, 1, 8, 27], [3], -1, 5)
+        [0, 1, 1, 1]
     """
     orders = [natural(order, "An order") for order in orders]
     if math.prod(order + 1 for order in orders) != len(table):

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import math
 import numbers
 import operator
 import re
-from collections.abc import Callable, Mapping, Sequence, Set
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -17,7 +16,7 @@ from mobius_core import DivisionError, InputError, Ring, StructureError
 from mobius_core.toolkit import Number, check_bits, check_limit, read_element, show
 
 from ..arithmetic import common_denominator
-from ..costs import check_memory
+from ..costs import check_fractions
 from .integers import Integers, power_bits
 from .reading import required_number
 
@@ -43,6 +42,10 @@ class Rationals(Ring[Any]):
 
     Roots and functions such as `exp` give their value where it is rational, and are refused
     elsewhere.
+
+    Examples:
+        >>> print(mc.Map.parse("sqrt(x) + 1/x", "QQ")("9/4"))
+        35/18
     """
 
     name = "QQ"
@@ -139,7 +142,7 @@ class Rationals(Ring[Any]):
         common = mpz(common_denominator(denominators, 2 * len(table), most_bits=line_bits))
         check_bits(common.bit_length(), "The common denominator")
         if not common:
-            _check_growth(table, denominators, orders)
+            check_fractions(table, denominators, orders)
             return super().transform(table, orders, sign)
         numerators = [int(a * common) for a in table]
         return [mpq(x, common) for x in Integers().transform(numerators, orders, sign)]
@@ -170,14 +173,6 @@ class _LowestTerms(NamedTuple):
 
     numerator: int
     denominator: int
-
-
-def _check_growth(table: Sequence[Any], denominators: Set[Any], orders: Sequence[int]) -> None:
-    """Entry α has the denominators of all entries β ≤ α, above the line and below it."""
-    lengths = [d.bit_length() for d in denominators]
-    pairs = math.prod(math.comb(order + 2, 2) for order in orders)
-    bits = min(pairs * max(lengths), len(table) * sum(lengths))
-    check_memory(bits // 4 + len(table) * max(a.numerator.bit_length() for a in table) // 8)
 
 
 def _checked(a: Any) -> Any:

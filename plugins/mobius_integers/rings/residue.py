@@ -7,29 +7,17 @@ FLINT's own elements will not do in a user's lambda: they do not pickle, refuse 
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
-from mobius_core import DivisionError, Ring, StructureError
+from mobius_core import Element, Ring, StructureError
 from mobius_core.toolkit import check_limit, exact_number, natural, show
 
 if TYPE_CHECKING:
     from random import Random
 
 
-def _operator(name: str, reflected: bool = False) -> Callable[[Residue, Any], Any]:
-    """The operator that calls the ring's method of that name."""
-
-    def apply(self: Residue, other: Any) -> Any:
-        a, b = self._beside(other)
-        if b is None:
-            return NotImplemented
-        return getattr(a.ring, name)(b, a) if reflected else getattr(a.ring, name)(a, b)
-
-    return apply
-
-
-class Residue:
+class Residue(Element["ResidueRing"]):
     """An element of Z/n or of a finite field. Call the ring to make one.
 
     It has `+ - * / **` and `==` with its like and with exact numbers. In Z/n and GF(p), `int`
@@ -38,42 +26,21 @@ class Residue:
     Attributes:
         ring: Its structure.
         value: An int in `range(n)`; in GF(p^n), FLINT's `fq_default`.
+
+    Examples:
+        >>> five = mc.structure("Z/12")(5)
+        >>> five**2, 1 / five, int(five - 6)
+        (1, 5, 11)
     """
 
-    __slots__ = ("ring", "value")
-    __array_ufunc__ = None  # so that a NumPy scalar on the left defers to this class
-    _op_priority = 100  # likewise a SymPy number, which would go on with `int` of this one
+    __slots__ = ()
+    if TYPE_CHECKING:
+        value: Any
+    else:  # other names for the two slots, as fast as their own
+        ring, value = Element.space, Element.data
 
     def __init__(self, ring: ResidueRing, value: Any) -> None:
-        self.ring = ring
-        self.value = value
-
-    __add__ = __radd__ = _operator("add")
-    __mul__ = __rmul__ = _operator("mul")
-    __sub__, __rsub__ = _operator("sub"), _operator("sub", reflected=True)
-    __truediv__, __rtruediv__ = _operator("divide"), _operator("divide", reflected=True)
-
-    def __neg__(self) -> Residue:
-        return self.ring.neg(self)
-
-    def __pos__(self) -> Residue:
-        return self
-
-    def __pow__(self, exponent: Any) -> Residue:
-        n = exact_number(exponent)
-        if not isinstance(n, int):
-            raise StructureError(f"An exponent in {self.ring} is an integer, not {show(exponent)}.")
-        return self.ring.power(self, n)
-
-    def __eq__(self, other: object) -> Any:
-        try:
-            a, b = self._beside(other)
-        except (StructureError, DivisionError):
-            return False
-        return NotImplemented if b is None else a.value == b.value
-
-    def __hash__(self) -> int:
-        return hash(self.ring.to_int(self))
+        self.space, self.data = ring, value
 
     def __bool__(self) -> bool:
         return bool(self.value != 0)
@@ -87,13 +54,7 @@ class Residue:
             )
         return number
 
-    def __repr__(self) -> str:
-        return self.ring.format(self)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (self.ring, self.ring.pack(self))
-
-    def _beside(self, other: Any) -> tuple[Residue, Residue | None]:
+    def beside(self, other: Any) -> tuple[Residue, Residue | None]:
         """Both operands in one ring; None for one of a foreign type, which may know better."""
         ring = self.ring
         if type(other) is not Residue:
@@ -114,6 +75,11 @@ class ResidueRing(Ring[Residue]):
     Attributes:
         characteristic: The additive order of 1.
         degree: The ring has characteristic^degree elements.
+
+    Examples:
+        >>> field = mc.structure("GF(9)")
+        >>> field.from_int(7), field.to_int(field("a + 1"))  # digits in base 3
+        (2*a + 1, 4)
     """
 
     characteristic: int
@@ -174,7 +140,3 @@ class ResidueRing(Ring[Residue]):
 
     def footprint(self, a: Residue) -> int:
         return 80 + self.degree * (self.characteristic.bit_length() // 7 + 8)
-
-
-def _unpickle(ring: ResidueRing, packed: int) -> Residue:
-    return ring.unpack(packed)
