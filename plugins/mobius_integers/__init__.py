@@ -6,6 +6,7 @@ from mobius_core.toolkit import lazy_exports
 
 if TYPE_CHECKING:
     from .arithmetic import check_prime, common_denominator
+    from .kernels.floats import transform_scaled
     from .rings.integers import Integers, Naturals
     from .rings.modular import IntegersModulo, transform_modulo
     from .rings.rationals import Rationals
@@ -21,6 +22,7 @@ __all__ = [
     "check_prime",
     "common_denominator",
     "transform_modulo",
+    "transform_scaled",
 ]
 
 __getattr__ = lazy_exports(
@@ -35,5 +37,6 @@ __getattr__ = lazy_exports(
         "check_prime": ".arithmetic",
         "common_denominator": ".arithmetic",
         "transform_modulo": ".rings.modular",
+        "transform_scaled": ".kernels.floats",
     },
 )

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
+from itertools import repeat
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gmpy2 import iroot, mpq, mpz
@@ -146,6 +147,19 @@ class Rationals(Ring[Any]):
             return super().transform(table, orders, sign)
         numerators = [int(a * common) for a in table]
         return [mpq(x, common) for x in Integers().transform(numerators, orders, sign)]
+
+    def transform_doubles(self, doubles: Any, orders: Sequence[int], sign: int) -> list[Any]:
+        """`transform` for a flat list or array of finite doubles, at their exact values."""
+        from ..kernels.floats import transform_scaled
+
+        numbers, exponent = transform_scaled(doubles, orders, sign)
+        return list(map(operator.mul, numbers, repeat(mpq(2) ** exponent)))
+
+    def transform_rounded(self, doubles: Any, orders: Sequence[int], sign: int) -> Any:
+        """The same as an array of the nearest doubles. `OverflowError` if one is too large."""
+        from ..kernels.floats import transform_rounded
+
+        return transform_rounded(doubles, orders, sign)
 
     def _read(self, text: str) -> Any:
         if _AS_PRINTED.fullmatch(text):  # GMP reads and reduces it in quasi-linear time
