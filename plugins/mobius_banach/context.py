@@ -5,40 +5,50 @@ the whole process, and no call takes them as arguments. A lock would not hold ba
 FLINT code on another thread. So each call here reads the setting, changes it, computes and puts it
 back within one bytecode instruction, through iterators written in C. CPython switches threads and
 runs signal handlers only between instructions, and FLINT never releases the GIL.
+The garbage collector is paused meanwhile: any allocation could start it, and it runs Python code.
 
 Hence `operation` must be compiled code too, on FLINT's own values.
 """
 
+import gc
 from collections.abc import Callable
 from functools import partial
-from itertools import chain, starmap
+from itertools import chain, compress, islice, starmap
+from operator import call
 from typing import Any
 
 from flint import ctx
 
+_PAUSE, _RESUME = (gc.disable,), (gc.enable,)
 
-def _under(field: str) -> Callable[..., Any]:
-    """The function `call(setting, operation, *operands)` for one field of `flint.ctx`."""
-    read, write = partial(getattr, ctx), partial(setattr, ctx, field)
 
-    def call(setting: int, operation: Callable[..., Any], *operands: Any) -> Any:
-        saved: list[int] = []
+def _under(*fields: str) -> Callable[..., Any]:
+    """The function `run(*settings, operation, *operands)`, with a setting for each field."""
+    readers: list[Any] = [gc.isenabled, *(partial(getattr, ctx, field) for field in fields)]
+    writers = tuple(partial(setattr, ctx, field) for field in fields)
+    count = len(fields)
+
+    def run(*arguments: Any) -> Any:
+        saved: list[Any] = []  # whether the collector was on, and then the fields
         steps = chain(
-            map(saved.append, map(read, (field,))),
-            map(write, (setting,)),
-            starmap(operation, (operands,)),
-            map(write, saved),
+            filter(saved.append, map(call, readers)),
+            filter(call, _PAUSE),
+            filter(None, map(call, writers, arguments)),
+            starmap(arguments[count], (arguments[count + 1 :],)),
+            filter(None, map(call, writers, islice(saved, 1, None))),
+            filter(call, compress(_RESUME, saved)),
         )
         try:
-            _, _, result, _ = steps
-        except Exception:
-            list(steps)  # the step that restores
+            (result,) = steps  # the other steps give None, which the filters drop
+        except BaseException:
+            list(steps)  # the steps that restore
             raise
         return result
 
-    return call
+    return run
 
 
 # The plain fields, since setting `ctx.prec` would also recompute `ctx.dps`.
 at_precision = _under("_prec")
 at_length = _under("_cap")
+at_precision_and_length = _under("_prec", "_cap")

@@ -18,6 +18,9 @@ if TYPE_CHECKING:
 def mobius_backends() -> list[Backend]:
     return [
         Backend(r"RBF(?:\((.*)\))?", _balls, ["RBF(128)"], "Real balls, with a precision in bits"),
+        Backend(
+            r"CBF(?:\((.*)\))?", _complex_balls, ["CBF(128)"], "Complex balls, with the unit I"
+        ),
         Backend(r"Vec\((.*)\)", _vectors, ["Vec(QQ,3)", "Vec(QQ,3,l1)"], "Vectors, max or l1 norm"),
         Backend(r"Mat\((.*)\)", _matrices, ["Mat(QQ,2)"], "Square matrices"),
         Backend(r"Seq\((.*)\)", _sequences, ["Seq(QQ)"], "Finitely supported sequences, in l1"),
@@ -41,6 +44,13 @@ def _balls(arguments: str | None) -> Monoid[Any]:
 
     (precision,) = _split(arguments or "", (1,), "RBF(128)")
     return RealBalls(_integer(precision))
+
+
+def _complex_balls(arguments: str | None) -> Monoid[Any]:
+    from .spaces.complex_balls import ComplexBalls
+
+    (precision,) = _split(arguments or "", (1,), "CBF(128)")
+    return ComplexBalls(_integer(precision))
 
 
 def _vectors(arguments: str) -> Monoid[Any]:

@@ -7,7 +7,8 @@ import pytest
 
 import mobius_core as mc
 from mobius_banach import Mat, Vec
-from mobius_banach.spaces.balls import RealBalls, enclosure, enough_precision
+from mobius_banach.spaces.balls import RealBalls
+from mobius_banach.spaces.laws import enclosure, enough_precision
 from mobius_core.testing import IdentitySuite, LawError, check, norms
 
 

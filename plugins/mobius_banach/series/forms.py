@@ -11,7 +11,8 @@ from gmpy2 import mpq
 
 from mobius_core import Inexact
 
-from ..spaces.balls import RealBalls, dot
+from ..spaces.balls import RealBalls
+from ..spaces.sums import dot
 from .ring import Terms
 from .truncation import Exponents, Truncation
 

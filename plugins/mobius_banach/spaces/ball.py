@@ -1,4 +1,4 @@
-"""A real ball: a number known to lie within a radius of a midpoint."""
+"""Real and complex balls: numbers known to lie within a radius of a midpoint."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import math
 import operator
 from collections.abc import Callable
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from flint import arb, fmpz
 
@@ -17,7 +17,10 @@ from ..context import at_precision
 from ..elements import Element
 
 if TYPE_CHECKING:
-    from .balls import RealBalls  # noqa: F401
+    from .balls import Balls, RealBalls  # noqa: F401
+    from .complex_balls import ComplexBalls  # noqa: F401
+
+R = TypeVar("R", bound="Balls[Any]", covariant=True)
 
 
 def _comparison(
@@ -34,7 +37,31 @@ def _comparison(
     return compare
 
 
-class Ball(Element["RealBalls"]):
+class Enclosure(Element[R]):
+    """What a real and a complex ball share."""
+
+    __slots__ = ()
+    # Without this SymPy would compare with `float(self)`. With it, it leaves the answer to us.
+    __sympy__ = False
+
+    def __bool__(self) -> bool:
+        if not self.data.is_zero() and self.data.contains(0):
+            raise InputError(f"Whether {show(self)} is zero is not known.")
+        return not self.data.is_zero()
+
+    def __abs__(self) -> Ball:
+        return self.space.reals.compute(abs, self.data)
+
+    def beside(self, other: object) -> tuple[Any, Any]:
+        if not isinstance(other, Enclosure):
+            return super().beside(other)
+        ours, theirs = self.space, other.space
+        common = ours if ours.accepts(theirs) else theirs
+        common = common.with_precision(min(ours.precision, theirs.precision))
+        return common(self), common(other)
+
+
+class Ball(Enclosure["RealBalls"]):
     """An element of `RBF`: all real numbers within `radius` of `mid`.
 
     It has `+ - * / **` and `abs`; two precisions give the lower one. `==` asks for the same ball,
@@ -80,27 +107,74 @@ class Ball(Element["RealBalls"]):
     def __hash__(self) -> int:
         return hash(self.mid if self.data.is_exact() else self.space.key(self))
 
-    def __bool__(self) -> bool:
-        if not self.data.is_zero() and self.data.contains(arb()):
-            raise InputError(f"Whether {show(self)} is zero is not known.")
-        return not self.data.is_zero()
-
-    def __abs__(self) -> Ball:
-        return Ball(self.space, at_precision(self.space.precision, abs, self.data))
-
     def __float__(self) -> float:
         nearest = float(at_precision(64, float, self.data))
         if math.isinf(nearest):
             raise StructureError(f"{show(self)} is too large for a float.")
         return nearest
 
+    def __floor__(self) -> int:
+        floor = math.floor(self.mid - self.radius)
+        if self.mid + self.radius >= floor + 1:
+            raise InputError("The ball lies on both sides of an integer, so it rounds to two.")
+        return floor
+
+    def __ceil__(self) -> int:
+        return -math.floor(-self)
+
     def exact_integer(self) -> int | None:
         return int(self.mid) if self.data.is_integer() else None
 
-    def beside(self, other: object) -> tuple[Any, Any]:
-        if isinstance(other, Ball) and other.space.precision < self.space.precision:
-            return other.space(self), other
-        return super().beside(other)
+
+class ComplexBall(Enclosure["ComplexBalls"]):
+    """An element of `CBF`: a real ball for the real part, and one for the imaginary part.
+
+    It has `+ - * / **` and `abs`, also beside real balls. `==` asks for the same two balls, and
+    `z in ball` whether it holds z. `complex` rounds the midpoint. Call the ring to make one.
+
+    Examples:
+        >>> z = mc.structure("CBF(53)")("3 + 4*I")
+        >>> z * z, z.imag, abs(z)
+        (-7 + 24*I, 4, 5)
+    """
+
+    __slots__ = ()
+
+    @property
+    def real(self) -> Ball:
+        """The real part."""
+        return Ball(self.space.reals, self.data.real)
+
+    @property
+    def imag(self) -> Ball:
+        """The imaginary part."""
+        return Ball(self.space.reals, self.data.imag)
+
+    def conjugate(self) -> ComplexBall:
+        """The ball with the opposite imaginary part."""
+        return self.space.from_parts(self.real, -self.imag)
+
+    def __contains__(self, value: object) -> bool:
+        if isinstance(value, Ball) or exact_number(value) is not None:
+            return value in self.real and 0 in self.imag
+        ball = value if isinstance(value, ComplexBall) else self.space.convert(value)
+        return ball.real in self.real and ball.imag in self.imag
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, ComplexBall):
+            return self.space.equal(self, other)
+        if isinstance(other, Ball) or exact_number(other) is not None:
+            return self.imag == 0 and self.real == other
+        return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.real if self.imag == 0 else (self.real, self.imag))
+
+    def __complex__(self) -> complex:
+        return complex(float(self.real), float(self.imag))
+
+    def exact_integer(self) -> int | None:
+        return self.real.exact_integer() if self.imag == 0 else None
 
 
 def dyadic(exact: Any) -> tuple[int, int]:

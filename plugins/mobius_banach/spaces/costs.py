@@ -1,9 +1,17 @@
 """What the work on balls, matrices and sequences costs, checked before it starts."""
 
+import math
+from collections.abc import Sequence
 from typing import Any
+
+from flint import arb
 
 from mobius_core import Rational, Ring
 from mobius_core.toolkit import check_bits, check_bytes, check_limit, check_steps
+
+from ..context import at_precision
+
+_SLOW_FUNCTIONS = {"erf", "gamma", "lgamma"}  # about quadratic in the precision
 
 
 def check_length(length: int) -> None:
@@ -29,3 +37,39 @@ def check_doubling(base: Ring[Any], entries: int, entry_bytes: int, squarings: i
     if base.has(Rational):
         check_bits(4 * final, "An entry of the power")
     check_bytes(final * entries, "The power")
+
+
+def check_transform(balls: Ring[Any], length: int, orders: Sequence[int]) -> None:
+    check_steps(length * sum(orders) // 2, f"The transform over {balls}")
+
+
+def check_exponential(logarithm: Any, what: str) -> None:
+    """Refuse e^logarithm if too many digits would stand between it and the decimal point."""
+    size = at_precision(53, float, at_precision(53, arb.abs_upper, logarithm))
+    check_bits(size / math.log(2) if size < 1e300 else math.inf, what)
+
+
+def check_magnitude(ball: Any, what: str) -> None:
+    """Refuse a ball of FLINT's with too many digits between it and the decimal point."""
+    check_bits(abs(magnitude(ball)), what)
+
+
+def magnitude(ball: Any) -> int:
+    """An m with |x| < 2^m for all x in a ball of FLINT's: about the least, and 0 for zero."""
+    mantissa, exponent = at_precision(30, type(ball).abs_upper, ball).man_exp()
+    return int(exponent + mantissa.bit_length())
+
+
+def check_ball_power(ball: Any, n: int, precision: int) -> None:
+    if n:
+        size = at_precision(precision, type(ball).abs_upper, ball)
+        logarithm = at_precision(precision, arb.log, size)
+        check_exponential(at_precision(53, logarithm.__mul__, n), "A power")
+    check_steps(n.bit_length() * (precision + 1000), "The power")
+
+
+def check_function(name: str, ball: Any, precision: int) -> None:
+    if name == "exp":
+        check_exponential(ball.real, "An exponential")
+    if name in _SLOW_FUNCTIONS:
+        check_steps(precision**2 // 100, f"{name} to {precision:,} bits")

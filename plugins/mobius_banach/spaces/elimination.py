@@ -7,7 +7,7 @@ from mobius_core import DivisionError, Inexact, Normed, Ring, StructureError
 from mobius_core.toolkit import check_steps
 
 from .ball import Ball
-from .balls import dot
+from .sums import dot
 
 Rows = Sequence[Sequence[Any]]
 

@@ -12,8 +12,8 @@ from mobius_core.toolkit import check_limit, natural, show, split_list
 
 from ..elements import Element, common_scalars
 from .algebra import Algebra
-from .balls import largest
 from .elimination import characteristic_polynomial, product, right_quotient
+from .sums import largest
 
 if TYPE_CHECKING:
     from random import Random

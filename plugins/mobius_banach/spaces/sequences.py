@@ -13,8 +13,8 @@ from mobius_integers import Integers, Rationals, ResidueRing
 
 from ..elements import Element, is_scalar
 from .algebra import Algebra
-from .balls import dot
 from .costs import check_length
+from .sums import dot
 
 if TYPE_CHECKING:
     from random import Random

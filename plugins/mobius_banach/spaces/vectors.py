@@ -15,7 +15,7 @@ from mobius_core import (
 )
 from mobius_core.toolkit import GroupPower, RingPower, show
 
-from .balls import largest
+from .sums import largest
 
 _NORMS: dict[str, Any] = {"max": largest, "l1": sum}
 

@@ -63,6 +63,7 @@ class Algebra(Ring[A]):
         if not self.base.commutative:
             raise StructureError(f"{purpose} needs a commutative ring, which {self.base} is not.")
         self.contains_rationals = self.base.contains_rationals
+        self.yielding_constants = yielding_constants_of(self.base)
 
     @abstractmethod
     def constant(self, c: Any) -> A:
@@ -113,3 +114,8 @@ def scalar(base: Ring[Any], value: object) -> Any:
 def constants_of(ring: Ring[Any]) -> Mapping[str, Any]:
     """The elements that an expression in `ring` may name, if there are any."""
     return ring.require(Constants, "A name").constants() if ring.has(Constants) else {}
+
+
+def yielding_constants_of(ring: Ring[Any]) -> frozenset[str]:
+    """The constants whose names a variable may take, as it may take `E` over real balls."""
+    return getattr(ring.scalars, "yielding_constants", frozenset())

@@ -9,10 +9,17 @@ from typing import Any
 
 import flint
 from flint.utils.flint_exceptions import DomainError
-from gmpy2 import lcm, mpq, mpz
+from gmpy2 import mpq, mpz
 
 from mobius_core.toolkit import check_bytes, check_steps
-from mobius_integers import Integers, IntegersModulo, Rationals, Residue, ResidueRing
+from mobius_integers import (
+    Integers,
+    IntegersModulo,
+    Rationals,
+    Residue,
+    ResidueRing,
+    common_denominator,
+)
 
 from ..costs import Size
 from .storage import GenericStorage, Storage, Terms
@@ -81,8 +88,10 @@ class _FlintStorage(Storage):
         """The coefficients as FLINT takes them, over one denominator."""
         if not self.is_rational:
             return [c.value for c in coefficients] if self.is_finite else list(coefficients), 1
-        common = _common_denominator({c.denominator for c in coefficients}, len(coefficients))
-        return [int(c.numerator * (common // c.denominator)) for c in coefficients], int(common)
+        common = common_denominator(
+            {c.denominator for c in coefficients}, len(coefficients), "The polynomial"
+        )
+        return [int(c.numerator * (common // c.denominator)) for c in coefficients], common
 
     def height(self, raw: Any) -> float:
         """The exact height, as `Size` defines it. One pass in Python."""
@@ -94,7 +103,9 @@ class _FlintStorage(Storage):
     def denominator(self, raws: Iterable[Any]) -> int:
         if not self.is_rational:
             return 1
-        return int(_common_denominator({int(q) for raw in raws for q in self.denominators(raw)}, 1))
+        return common_denominator(
+            {int(q) for raw in raws for q in self.denominators(raw)}, 1, "The polynomial"
+        )
 
     def denominators(self, raw: Any) -> Iterable[Any]:
         return (c.q for c in raw.coeffs())
@@ -239,13 +250,3 @@ class SparseStorage(_FlintStorage):
             return a / b
         except DomainError:
             return None
-
-
-def _common_denominator(denominators: Iterable[Any], terms: int) -> Any:
-    """Their least common multiple. FLINT multiplies each of so many `terms` by it."""
-    common = mpz(1)
-    for denominator in denominators:
-        if denominator != 1:
-            common = lcm(common, denominator)
-            check_bytes(terms * common.bit_length() // 8, "The polynomial")
-    return common

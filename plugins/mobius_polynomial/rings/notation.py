@@ -11,7 +11,7 @@ from mobius_core import Inexact, InputError, LimitError, MobiusError, Rational, 
 from mobius_core.toolkit import as_list, check_limit, check_steps, is_enclosed, read_number, show
 
 from ..costs import python_steps
-from .algebra import constants_of
+from .algebra import constants_of, yielding_constants_of
 from .storage import Exponents, Terms
 
 _NUMBER = r"[0-9]+(?:/[0-9]+)?"
@@ -30,7 +30,7 @@ def checked_names(variables: str | Sequence[str], base: Ring[Any]) -> tuple[str,
     check_steps(python_steps(len(names) ** 2, 100), "The naming of so many variables")
     if not names:
         raise InputError("A polynomial ring needs a variable, as in QQ[t].")
-    taken = set(constants_of(base))
+    taken = set(constants_of(base)) - yielding_constants_of(base)
     for name in names:
         if not isinstance(name, str) or not (name.isidentifier() and re.fullmatch(r"\w+", name)):
             raise InputError(f"{show(name)} is no name for a variable, such as t or x1.")

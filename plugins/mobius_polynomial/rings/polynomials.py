@@ -92,6 +92,7 @@ class PolynomialRing(Algebra[Polynomial]):
     def __init__(self, base: Monoid[Any] | str, variables: str | Sequence[str] = "t") -> None:
         super().__init__(base, "A polynomial ring")
         self.variables = checked_names(variables, self.base)
+        self.yielding_constants -= set(self.variables)
         self.name = f"{self.base}[{','.join(self.variables)}]"
         self.storage = storage_for(self.base, len(self.variables))
         self._origin = (0,) * len(self.variables)

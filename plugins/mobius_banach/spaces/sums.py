@@ -1,0 +1,29 @@
+"""Sums of products and maxima, in any ring and with norms of any kind."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from flint import arb
+
+from mobius_core import Ring
+
+from .ball import Ball
+from .balls import Balls
+
+
+def dot(ring: Ring[Any], left: Sequence[Any], right: Sequence[Any]) -> Any:
+    """Σ left[i]·right[i]. Balls take one change of precision for all of it."""
+    if isinstance(ring, Balls):
+        return ring.dot(left, right)
+    return ring.sum(map(ring.mul, left, right))
+
+
+def largest(norms: Iterable[Any]) -> Any:
+    """The maximum of some norms: numbers, or balls that may overlap."""
+    result, *others = norms
+    for norm in others:
+        if isinstance(norm, Ball):
+            result = norm.space.compute(arb.max, norm.space(result).data, norm.data)
+        else:
+            result = largest([norm, result]) if isinstance(result, Ball) else max(result, norm)
+    return result
