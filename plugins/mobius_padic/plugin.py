@@ -1,5 +1,6 @@
 """The hooks of the `padic` plugin."""
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import Backend, Monoid, hookimpl
@@ -13,8 +14,12 @@ if TYPE_CHECKING:
 
 @hookimpl
 def mobius_backends() -> list[Backend]:
-    examples = ["Zp(5,20)", "Zp(2,64)", "Zp(2^61-1,4)"]
-    return [Backend(r"Zp\(([^(),]+),([^(),]+)\)", _build, examples, "p-adic integers, to N digits")]
+    arguments = r"\(([^(),]+),([^(),]+)\)"
+    integers, numbers = ["Zp(5,20)", "Zp(2,64)", "Zp(2^61-1,4)"], ["Qp(5,20)", "Qp(2,64)"]
+    return [
+        Backend(f"Zp{arguments}", partial(_build, "Zp"), integers, "p-adic integers, to N digits"),
+        Backend(f"Qp{arguments}", partial(_build, "Qp"), numbers, "p-adic numbers, to N digits"),
+    ]
 
 
 @hookimpl
@@ -29,9 +34,11 @@ def mobius_structure_of(value: object) -> Monoid[Any] | None:
     return value.ring if isinstance(value, Padic) else None
 
 
-def _build(prime: str, digits: str) -> Monoid[Any]:
+def _build(symbol: str, prime: str, digits: str) -> Monoid[Any]:
     from mobius_integers import Integers
 
+    from .numbers.field import Qp
     from .numbers.ring import Zp
 
-    return Zp(read_element(prime, Integers()), read_element(digits, Integers()))
+    kind = Zp if symbol == "Zp" else Qp
+    return kind(read_element(prime, Integers()), read_element(digits, Integers()))

@@ -1,1 +1,1 @@
-"""p-adic numbers with tracked precision: the rings, their elements and their notation."""
+"""p-adic numbers with tracked precision: Zp and Qp, their notation, and their functions."""

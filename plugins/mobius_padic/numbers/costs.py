@@ -1,8 +1,18 @@
-"""What arithmetic on p-adic numbers costs, in the toolkit's steps."""
+"""What arithmetic on p-adic numbers costs, in the toolkit's steps: to choose, and to refuse."""
 
-from mobius_core.toolkit import check_limit, check_steps
+import math
+
+from mobius_core.toolkit import check_bytes, check_limit, check_steps, show
 
 FEWER_DIGITS = "Ask for fewer digits."
+DENSE = 12  # one wanted value of Γ_p among so many integers, and it is best to compute them all
+
+_FACTOR_STEPS = 5  # one small factor of a long product
+
+
+def digit_bits(p: int, digits: int) -> int:
+    """About the bits of p^digits."""
+    return digits * (p**64).bit_length() // 64
 
 
 def product_steps(bits: int) -> int:
@@ -18,3 +28,67 @@ def check_power(exponent: int, bits: int) -> None:
 def check_binomial(count: int, bits: int) -> None:
     check_limit("terms", count, "The binomial has {} factors")
     check_steps(8 * count * product_steps(bits), "The binomial", FEWER_DIGITS)
+
+
+def function_steps(name: str, count: int, p: int, digits: int) -> int:
+    """The kernel of that name at `count` points, which for gamma may be any."""
+    if name == "gamma":
+        terms = gamma_terms(p, digits)
+        return _gamma_steps(p * terms, min(count, p) * terms, count, p, digits)
+    raisings = log_raisings(p, digits) + 1
+    terms = digits // raisings
+    log = raisings * p.bit_length() + 3 * math.isqrt(terms) + terms // 8 + 10
+    products = {
+        "inverse": 4,
+        "log": log,
+        "exp": 2 * log + 10 * digits.bit_length(),
+        "sqrt": 10 + digits.bit_length(),
+        "teichmuller": 3 * p.bit_length() + 10,
+    }
+    return count * products[name] * product_steps(digit_bits(p, digits))
+
+
+def check_function(name: str, count: int, p: int, digits: int) -> None:
+    check_steps(function_steps(name, count, p, digits), f"Computing {name}", FEWER_DIGITS)
+
+
+def log_raisings(p: int, digits: int) -> int:
+    """How often to raise a unit to the power p, so that this costs as much as its series."""
+    return max(round((digits / p.bit_length() ** 2) ** (1 / 3)), p == 2)
+
+
+def gamma_terms(p: int, digits: int) -> int:
+    """The least j with j − ⌊j/p⌋ ≥ digits: the terms of Γ_p on one class modulo p."""
+    return digits + max(digits - 1, 0) // (p - 1) or 1
+
+
+def block_length(factors: int, runs: int, bits: int) -> int:
+    """The best length of a block, to multiply that many factors in that many runs; 1 for none."""
+    size = min(math.isqrt(factors), factors // (runs or 1) // 4, 2**27 // (bits + 64) // 16) or 1
+    return size if _block_steps(factors, runs, size, bits) < factors * _FACTOR_STEPS else 1
+
+
+def check_gamma(reach: int, nodes: int, points: int, p: int, digits: int) -> None:
+    """Refuse Γ_p at `nodes` integers up to `reach`, and by interpolation at `points` more."""
+    what = f"Morita's gamma function for p = {show(p)}"
+    advice = "Away from the small integers its cost grows with the prime and with the digits."
+    check_steps(_gamma_steps(reach, nodes, points, p, digits), what, advice)
+    held = reach if reach <= DENSE * nodes else 3 * nodes
+    check_bytes(held * (digit_bits(p, digits) // 8 + 120), what, advice)
+
+
+def _gamma_steps(reach: int, nodes: int, points: int, p: int, digits: int) -> int:
+    terms, bits = gamma_terms(p, digits), digit_bits(p, digits)
+    if reach <= DENSE * nodes:
+        walk = reach * (15 + bits // 200)
+    else:
+        size = block_length(reach, nodes, bits)
+        walk = _block_steps(reach, nodes, size, bits) if size > 1 else reach * _FACTOR_STEPS
+    product, classes = product_steps(bits * p // (p - 1)), min(points, p)
+    by_polynomial = (classes * terms + points) * terms.bit_length() ** 2 * 2
+    return walk + min(points * terms * 5, by_polynomial) * product
+
+
+def _block_steps(factors: int, runs: int, size: int, bits: int) -> int:
+    value = size.bit_length() ** 2 * (bits + 64) // 20
+    return (size + factors // size) * (value + 100) + runs * size * _FACTOR_STEPS // 2

@@ -1,0 +1,145 @@
+"""The functions of p-adic analysis on plain integers, at many points at once.
+
+Each takes exact integers in its domain, which the caller has checked, and gives the residues of
+their values modulo p^digits. The manual's page on p-adic numbers derives the methods.
+"""
+
+import itertools
+import math
+import operator
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from flint import fmpz
+from gmpy2 import invert, legendre, mpz, powmod
+
+from . import costs
+from .morita import gamma_all
+from .valuations import floor_log, split
+
+__all__ = [
+    "exp_all",
+    "exp_valuation",
+    "gamma_all",
+    "inverse_all",
+    "is_square",
+    "log_all",
+    "sqrt_all",
+    "teichmuller_all",
+]
+
+
+def inverse_all(units: Sequence[int], p: int, digits: int) -> list[int]:
+    """1/u, by one inversion of the product of all, and three products each."""
+    costs.check_function("inverse", len(units), p, digits)
+    modulus = mpz(p) ** digits
+    products = list(itertools.accumulate(units, lambda a, u: a * u % modulus, initial=mpz(1)))
+    rest, inverses = invert(products.pop(), modulus), []
+    for u, before in zip(reversed(units), reversed(products)):
+        inverses.append(int(rest * before % modulus))
+        rest = rest * u % modulus
+    return inverses[::-1]
+
+
+def log_all(units: Sequence[int], p: int, digits: int) -> list[int]:
+    """log u = log(u^e)/e. With e = (p − 1)·p^k, u^e is so near 1 that its series is short."""
+    costs.check_function("log", len(units), p, digits)
+    k = costs.log_raisings(p, digits)
+    series = _LogSeries.of(p, k + 1, digits + k)
+    shift, final = mpz(p) ** k, mpz(p) ** digits
+    exponent, scale = (p - 1) * shift, invert(p - 1, series.modulus)
+    near_one = (powmod(u, exponent, series.modulus) for u in units)
+    return [int(series.at(w - 1) // shift * scale % final) for w in near_one]
+
+
+class _LogSeries(NamedTuple):
+    """log(1 + y) = Σ (−1)^(n − 1)·y^n/n, over the common denominator shift·unit of its terms.
+
+    The numerators are then short integers, in rows of about √n. So only the powers of y in one row,
+    and Horner's rule from row to row, take long products (Paterson and Stockmeyer).
+    """
+
+    rows: list[list[int]]
+    modulus: int
+    shift: int
+    inverse_unit: int
+
+    @staticmethod
+    @lru_cache(maxsize=32)
+    def of(p: int, near: int, digits: int) -> "_LogSeries":
+        """The series for v(y) ≥ near, to that many digits."""
+        count = next(n for n in itertools.count(1) if near * n - floor_log(n, p) >= digits)
+        common, width = mpz(math.lcm(*range(1, count))), math.isqrt(count) + 1
+        terms = [0, *((-1) ** (n - 1) * (common // n) for n in range(1, count))]
+        (unit, lost), modulus = split(common, p), mpz(p) ** digits
+        rows = [terms[start : start + width] for start in range(0, count, width)]
+        return _LogSeries(rows, modulus, mpz(p) ** lost, invert(unit, modulus))
+
+    def at(self, y: int) -> int:
+        wide, powers, total = self.modulus * self.shift, [1, y], 0
+        for _ in self.rows[0][1:]:
+            powers.append(powers[-1] * y % wide)
+        for row in reversed(self.rows):
+            total = sum(map(operator.mul, row, powers), total * powers[-1]) % wide
+        return total // self.shift * self.inverse_unit % self.modulus
+
+
+def exp_valuation(p: int) -> int:
+    """The least valuation of a point where exp converges."""
+    return 2 if p == 2 else 1
+
+
+def exp_all(points: Sequence[int], p: int, digits: int) -> list[int]:
+    """exp x, by Newton's method on log y = x, from 1 + x, which is right to two digits."""
+    costs.check_function("exp", len(points), p, digits)
+    modulus = mpz(p) ** digits
+    if digits <= 2:
+        return [int((1 + x) % modulus) for x in points]
+    ys = exp_all(points, p, digits // 2 + 1)
+    logs = log_all(ys, p, digits)
+    return [int(y * (mpz(x) + 1 - log) % modulus) for x, y, log in zip(points, ys, logs)]
+
+
+def is_square(unit: int, p: int) -> bool:
+    """Whether a unit has a square root in Z_p."""
+    return bool(unit % 8 == 1 if p == 2 else legendre(unit, p) == 1)
+
+
+def sqrt_all(squares: Sequence[int], p: int, digits: int) -> list[int]:
+    """The root of each unit whose first digit is below p/2; for p = 2, that is 1 modulo 4."""
+    costs.check_function("sqrt", len(squares), p, digits)
+    modulus = mpz(p) ** digits
+    return [int(u * y % modulus) for u, y in zip(squares, _inverse_roots(squares, p, digits))]
+
+
+def _inverse_roots(squares: Sequence[int], p: int, digits: int) -> list[int]:
+    """1/√u, by Newton's step y·(3 − u·y²)/2. For p = 2 the halving costs a digit."""
+    if p == 2 and digits <= 2:
+        return [1] * len(squares)
+    if digits <= 1:
+        roots = {r: int(fmpz(int(r)).sqrtmod(p)) for r in {u % p for u in squares}}
+        inverses = {r: invert(min(root, p - root), p) for r, root in roots.items()}
+        return [inverses[u % p] for u in squares]
+    modulus, ys = mpz(p) ** digits, _inverse_roots(squares, p, (digits + 1 + (p == 2)) // 2)
+    doubles = (y * (3 - mpz(y) * y * u) for u, y in zip(squares, ys))
+    return [(t + t % 2 * modulus) // 2 % modulus for t in doubles]
+
+
+def teichmuller_all(points: Sequence[int], p: int, digits: int) -> list[int]:
+    """The root of unity that is x modulo p, or modulo 4 for p = 2; and 0 where x is no unit."""
+    if p == 2:
+        return [int((2 - x % 4) * (x % 2) % mpz(2) ** digits) for x in points]
+    residues = {x % p for x in points}
+    costs.check_function("teichmuller", len(residues), p, digits)
+    roots = {r: int(_root_of_unity(r, p, digits)) for r in residues}
+    return [roots[x % p] for x in points]
+
+
+def _root_of_unity(residue: int, p: int, digits: int) -> int:
+    """Newton's method on t^(p − 1) = 1."""
+    modulus = mpz(p) ** digits
+    if digits <= 1:
+        return int(residue % modulus)
+    t = _root_of_unity(residue, p, (digits + 1) // 2)
+    return int(t * (1 + (1 - powmod(t, p - 1, modulus)) * invert(p - 1, modulus)) % modulus)
