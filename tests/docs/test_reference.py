@@ -32,7 +32,7 @@ def test_a_public_name_teaches(name):
     text = value.__doc__ or ""
     assert ">>> " in text, "no example"
     if function and not re.search(r"made by|Call the \w+ to make one", text, re.IGNORECASE):
-        arguments = set(inspect.signature(function).parameters) - {"self", "cls"}
+        arguments = set(inspect.signature(function).parameters) - {"self", "cls", "_cls"}
         assert [a for a in arguments if not re.search(rf"(?m)^ +\**{a}: ", text)] == []
 
 
