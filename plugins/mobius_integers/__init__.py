@@ -11,10 +11,12 @@ if TYPE_CHECKING:
     from .rings.modular import IntegersModulo, transform_modulo
     from .rings.rationals import Rationals
     from .rings.residue import Residue, ResidueRing
+    from .rings.special_values import IrrationalError
 
 __all__ = [
     "Integers",
     "IntegersModulo",
+    "IrrationalError",
     "Naturals",
     "Rationals",
     "Residue",
@@ -30,6 +32,7 @@ __getattr__ = lazy_exports(
     {
         "Integers": ".rings.integers",
         "IntegersModulo": ".rings.modular",
+        "IrrationalError": ".rings.special_values",
         "Naturals": ".rings.integers",
         "Rationals": ".rings.rationals",
         "Residue": ".rings.residue",

@@ -13,29 +13,20 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gmpy2 import iroot, mpq, mpz
 
-from mobius_core import DivisionError, InputError, Ring, StructureError
+from mobius_core import DivisionError, InputError, Ring
 from mobius_core.toolkit import Number, check_bits, check_limit, read_element, show
 
 from ..arithmetic import common_denominator
 from ..costs import check_fractions
 from .integers import Integers, power_bits
 from .reading import required_number
+from .special_values import NAMES, irrational, rational_value
 
 if TYPE_CHECKING:
     from random import Random
 
 _AS_PRINTED = re.compile(r"-?[0-9]+(/[1-9][0-9]*)?")
 _UNCHECKED_BYTES = mpq(2**128, 3**80).__sizeof__()
-
-# By Lindemann's theorem each is rational at one rational point only: (that point, its value).
-_RATIONAL_POINTS = {
-    "exp": (0, 1),
-    "log": (1, 0),
-    "sin": (0, 0),
-    "cos": (0, 1),
-    "tan": (0, 0),
-    "atan": (0, 0),
-}
 
 
 class Rationals(Ring[Any]):
@@ -125,11 +116,11 @@ class Rationals(Ring[Any]):
         # Past the length of a number only 0 and 1 have roots, and GMP takes no huge index.
         roots = [iroot(x, min(bottom, x.bit_length() + 1)) for x in (a.numerator, a.denominator)]
         if not all(is_exact for _, is_exact in roots):
-            raise _irrational(what)
+            raise irrational(what)
         return self.power(mpq(*(root for root, _ in roots)), top)
 
     def functions(self) -> Mapping[str, Callable[..., Any]]:
-        named = {name: partial(self._transcendental, name) for name in _RATIONAL_POINTS}
+        named = {name: partial(self._transcendental, name) for name in NAMES}
         return {**named, "sqrt": lambda a: self.raise_to(a, Fraction(1, 2))}
 
     def norm(self, a: Any) -> Number:
@@ -170,12 +161,7 @@ class Rationals(Ring[Any]):
         return read_element(text, self)
 
     def _transcendental(self, name: str, a: Any) -> Any:
-        point, value = _RATIONAL_POINTS[name]
-        if a == point:
-            return mpq(value)
-        if name == "log" and a <= 0:
-            raise InputError(f"log({self._show(a)}) is not defined: it needs a positive number.")
-        raise _irrational(f"{name}({self._show(a)})")
+        return mpq(rational_value(name, self.to_number(a)))
 
     def _show(self, a: Any) -> str:
         return show(self.to_number(a))
@@ -194,7 +180,3 @@ def _checked(a: Any) -> Any:
     if a.__sizeof__() > _UNCHECKED_BYTES:
         check_bits(max(a.numerator.bit_length(), a.denominator.bit_length()), "A fraction")
     return a
-
-
-def _irrational(what: str) -> StructureError:
-    return StructureError(f'{what} is irrational, so not in QQ. Use real balls: "RBF(128)".')
