@@ -39,6 +39,7 @@ def test_a_public_name_teaches(name):
 @pytest.mark.parametrize("module", sorted(SOURCE))
 def test_the_examples_run(module):
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
-    for test in doctest.DocTestFinder().find(import_module(module), globs={"mc": mc}):
+    names = {value.__name__: value for value in PUBLIC.values() if value.__module__ == module}
+    for test in doctest.DocTestFinder().find(import_module(module), globs={"mc": mc, **names}):
         runner.run(test)
     assert not runner.failures
