@@ -9,7 +9,7 @@ from .errors import DivisionError, InputError, LimitError, MobiusError, Structur
 from .formulas.formula import Formula, FormulaTerm, formula
 from .maps.map import Map, compose
 from .registry.hooks import Backend, hookimpl
-from .registry.names import structure
+from .registry.names import direct_product, structure, units
 from .rules.chain_rule import binomial_expansion, covering_expansion, increment
 from .rules.expansion import Expansion, Term
 from .rules.product_rule import product_expansion
@@ -27,6 +27,7 @@ from .structures.capabilities import (
 from .structures.element import Element
 from .structures.group import AbelianGroup
 from .structures.monoid import Monoid
+from .structures.multiplicative import Multiplicative
 from .structures.power import DirectPower
 from .structures.ring import Operators, Ring
 from .structures.vector import Vector
@@ -54,6 +55,7 @@ __all__ = [
     "Map",
     "MobiusError",
     "Monoid",
+    "Multiplicative",
     "Normed",
     "Operators",
     "Powers",
@@ -70,6 +72,7 @@ __all__ = [
     "degree_bound",
     "degree_witness",
     "difference",
+    "direct_product",
     "formula",
     "functional_degree",
     "hookimpl",
@@ -82,5 +85,6 @@ __all__ = [
     "structure",
     "table_map",
     "translation",
+    "units",
     "zeta_transform",
 ]

@@ -9,7 +9,7 @@ from .bounds import check_bits, check_bytes, check_limit, check_steps, limit
 from .brackets import is_enclosed, split_list
 from .calculus.grids import Grid
 from .calculus.transforms import as_list
-from .expressions.expression import read_element
+from .expressions.expression import read_element, variable_names
 from .notation.styles import latex_name, latex_value
 from .numerals import (
     Number,
@@ -21,9 +21,12 @@ from .numerals import (
     show,
 )
 from .registry.inference import infer
+from .structures.functions import deferred
 from .structures.power import GroupPower, RingPower
+from .structures.product import DirectProduct
 
 __all__ = [
+    "DirectProduct",
     "Grid",
     "GroupPower",
     "Number",
@@ -33,6 +36,7 @@ __all__ = [
     "check_bytes",
     "check_limit",
     "check_steps",
+    "deferred",
     "exact_number",
     "format_number",
     "infer",
@@ -47,6 +51,7 @@ __all__ = [
     "read_number",
     "show",
     "split_list",
+    "variable_names",
 ]
 
 

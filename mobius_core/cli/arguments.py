@@ -13,6 +13,7 @@ from ..numerals import read_number, show
 from ..registry.names import structure
 from ..structures.monoid import Monoid
 from ..structures.power import DirectPower
+from ..structures.product import DirectProduct
 
 F = TypeVar("F", bound=Callable[..., Any])
 EXPRESSIONS = "expressions"
@@ -78,17 +79,17 @@ def read_chain(texts: Sequence[str], over: str) -> Map:
             f"{len(texts)} maps need one structure, or {len(texts) + 1} from the first domain to "
             f"the last codomain; --over names {len(spaces)}."
         )
-    variables, _ = shape(texts[-1], spaces[min(1, len(spaces) - 1)])
+    variables, _ = shape(texts[-1], spaces[0], spaces[min(1, len(spaces) - 1)])
     domain, links = _widened(spaces[0], variables), []
     for position, text in enumerate(reversed(texts), 1):
         codomain = None
         if len(spaces) > 1:
-            codomain = _widened(spaces[position], shape(text, spaces[position])[1])
+            codomain = _widened(spaces[position], shape(text, domain, spaces[position])[1])
         links.append(Map.parse(text, domain, codomain))
         domain = links[-1].codomain
     return compose(*reversed(links))
 
 
 def _widened(space: Monoid[Any], coordinates: int) -> Monoid[Any]:
-    fits = coordinates <= 1 or isinstance(space, DirectPower)
+    fits = coordinates <= 1 or isinstance(space, DirectProduct)
     return space if fits else DirectPower(space, coordinates)

@@ -25,6 +25,10 @@ def backends(output_format: str) -> None:
         echo_json({"backends": listed, "failed": failed})
         return
     rows = [(name, ", ".join(b.examples) or b.pattern, b.summary) for name, b in found.backends]
-    power = "core", "X^3", "The direct power of any structure"
-    echo_lines(table_lines([("plugin", "examples", "what"), *rows, power], "<<<"))
+    rows += [
+        ("core", "X^3", "The direct power of any structure"),
+        ("core", "X x Y", "The direct product of any structures"),
+        ("core", "Units(R)", "The units of a commutative ring that divides"),
+    ]
+    echo_lines(table_lines([("plugin", "examples", "what"), *rows], "<<<"))
     echo_lines(f"The plugin {name!r} failed: {error}" for name, error in found.failed)

@@ -1,21 +1,24 @@
-"""An expression as a function between two structures: its variables, outputs and constants."""
+"""An expression as a function between two structures."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Collection, Mapping
-from operator import itemgetter
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..bounds import rebuild
-from ..errors import DivisionError, InputError, LimitError, MobiusError, StructureError, excerpt
+from ..errors import DivisionError, LimitError, MobiusError, StructureError
 from ..numerals import read_number, show
-from ..structures.capabilities import Constants
+from ..structures.capabilities import Rational
 from ..structures.monoid import Monoid
-from ..structures.power import DirectPower
+from ..structures.power import DirectPower, product_of
+from ..structures.product import DirectProduct
+from ..structures.units import ambient
 from ..structures.vector import Vector
-from .interpreter import Code, Interpreter
-from .syntax import Syntax, parse
+from .closures import Code, after
+from .interpreter import Interpreter
+from .scope import Variable, constants_of
+from .syntax import Node, names_in, parse
+from .variables import domain_constants, unpacking, variables_of
 
 
 class Expression:
@@ -23,6 +26,9 @@ class Expression:
 
     Its constants are those of `origin`, the codomain that it was first read in. So a change of
     ring never turns a variable into a constant.
+
+    Attributes:
+        variables: Their names, in the order of the coordinates.
     """
 
     def __init__(
@@ -33,23 +39,18 @@ class Expression:
         origin: Monoid[Any] | None = None,
     ) -> None:
         syntax = parse(text)
-        variables = variables_of(text, syntax, _constants(origin or codomain or domain))
-        source, readers = _unpacking(text, variables, domain)
-        codomain = codomain or _natural_codomain(domain, source, len(syntax.outputs))
+        outputs, first_codomain = syntax.outputs, origin or codomain or domain
+        self.variables = variables_of(text, syntax, domain, first_codomain)
+        variables = unpacking(text, self.variables, domain)
+        codomain = codomain or _natural_codomain(text, domain, variables, outputs)
         self.text, self.domain, self.codomain = text, domain, codomain
         self.origin = origin or codomain
-        target = _target(text, codomain, len(syntax.outputs))
-        constants = _constants(_target(text, self.origin, len(syntax.outputs)))
-        interpreter = Interpreter(source, target, readers, constants)
-        try:
-            outputs = [interpreter.compile(node) for node in syntax.outputs]
-        except RecursionError:
-            raise LimitError(
-                "The expression nests deeper than Python's stack.", "nesting"
-            ) from None
-        self._code = outputs[0]
-        if isinstance(codomain, DirectPower) and target is not codomain:
-            self._code = lambda point: Vector(codomain, [output(point) for output in outputs])
+        variables = domain_constants(syntax, domain, first_codomain) | variables
+        targets, origins = (_targets(text, X, len(outputs)) for X in (codomain, self.origin))
+        codes = [_compile(*output, variables) for output in zip(outputs, targets, origins)]
+        self._code = codes[0]
+        if isinstance(codomain, DirectProduct) and targets[0] is not codomain:
+            self._code = lambda point: Vector(codomain, [code(point) for code in codes])
 
     def __call__(self, point: Any) -> Any:
         try:
@@ -77,74 +78,82 @@ def read_element(text: str, structure: Monoid[Any]) -> Any:
     """
     if (number := read_number(text)) is not None:
         return structure.from_number(number)
-    syntax, constants = parse(text), _constants(structure)
+    syntax = parse(text)
     if syntax.parameters or len(syntax.outputs) > 1:
         raise StructureError(f"{show(text)} is not one element of {structure}.")
-    if unknown := syntax.names - constants.keys():
+    if unknown := syntax.names - constants_of(ambient(structure)).keys():
         raise StructureError(f"{show(text)} is not in {structure}: it has no {show(min(unknown))}.")
-    return Interpreter(structure, structure, {}, constants).compile(syntax.outputs[0])(None)
+    return _compile(syntax.outputs[0], structure, structure, {})(None)
 
 
-def shape(text: str, structure: Monoid[Any]) -> tuple[int, int]:
-    """How many variables and outputs an expression has, if computed in `structure`."""
+def variable_names(text: str, structure: Monoid[Any]) -> tuple[str, ...]:
+    """The variables of an expression, in the order of the coordinates.
+
+    Args:
+        text: The expression.
+        structure: Where it is computed. Its constants are no variables.
+
+    Examples:
+        >>> from mobius_core.toolkit import variable_names
+        >>> variable_names("x10*t + x2", mc.structure("QQ[t]"))
+        ('x2', 'x10')
+    """
+    return variables_of(text, parse(text), None, structure)
+
+
+def shape(text: str, domain: Monoid[Any], codomain: Monoid[Any]) -> tuple[int, int]:
+    """How many variables and outputs an expression has, between powers of these structures."""
     syntax = parse(text)
-    return len(variables_of(text, syntax, _constants(structure))), len(syntax.outputs)
-
-
-def variables_of(text: str, syntax: Syntax, constants: Collection[str]) -> tuple[str, ...]:
-    free = syntax.names.difference(constants)
-    if syntax.parameters is not None:
-        if unknown := free.difference(syntax.parameters):
-            raise InputError(f"{show(min(unknown))} is no variable or constant in {show(text)}.")
-        return syntax.parameters
-    if syntax.names and not free:
-        name, text = min(syntax.names), excerpt(text)
-        raise InputError(
-            f"{text} is ambiguous, since {name} is a constant here. Write x -> {text} for the "
-            f"constant map, or use another name for the variable."
-        )
-    return tuple(sorted(free, key=_natural_order))
-
-
-def _natural_order(name: str) -> list[Any]:
-    """x2 before x10."""
-    parts = re.split(r"([0-9]+)", name)
-    return [[read_number(p) if i % 2 else p for i, p in enumerate(parts)], name]
-
-
-def _constants(structure: Monoid[Any]) -> Mapping[str, Any]:
-    return structure.require(Constants, "A name").constants() if structure.has(Constants) else {}
-
-
-def _unpacking(
-    text: str, variables: tuple[str, ...], domain: Monoid[Any]
-) -> tuple[Monoid[Any], dict[str, Code]]:
-    """The structure of the variables, and how each is read from a point."""
-    if isinstance(domain, DirectPower) and domain.dimension == len(variables):
-        return domain.base, {name: itemgetter(i) for i, name in enumerate(variables)}
-    if len(variables) <= 1:
-        return domain, {name: lambda point: point for name in variables}
-    base = domain.base if isinstance(domain, DirectPower) else domain
-    raise StructureError(
-        f"{show(text)} has {len(variables)} variables ({excerpt(', '.join(variables))}), "
-        f"which does not fit the domain {domain}. It needs {DirectPower(base, len(variables))}."
+    constants = domain_constants(syntax, domain, codomain)
+    variables = variables_of(
+        text, syntax._replace(names=syntax.names - {*constants}), None, codomain
     )
+    return len(variables), len(syntax.outputs)
 
 
-def _natural_codomain(domain: Monoid[Any], source: Monoid[Any], outputs: int) -> Monoid[Any]:
-    if isinstance(domain, DirectPower) and source is not domain:
-        is_scalar = outputs == 1 < domain.dimension
-        return source if is_scalar else domain.with_dimension(outputs)
-    if isinstance(domain, DirectPower) and domain.dimension == outputs:
-        return domain
-    return domain if outputs == 1 else DirectPower(domain, outputs)
+def _compile(
+    node: Node, target: Monoid[Any], origin: Monoid[Any], variables: Mapping[str, Variable]
+) -> Code:
+    """One output. If it is to be a unit, it is computed in the ring, and then checked."""
+    ring = ambient(target)
+    try:
+        code = Interpreter(ring, variables, constants_of(ambient(origin))).compile(node)
+    except RecursionError:
+        raise LimitError("The expression nests deeper than Python's stack.", "nesting") from None
+    return code if ring is target else after(code, target.convert)
 
 
-def _target(text: str, codomain: Monoid[Any], outputs: int) -> Monoid[Any]:
-    """The structure that each output is computed in."""
-    if isinstance(codomain, DirectPower) and codomain.dimension == outputs:
-        base: Monoid[Any] = codomain.base
-        return base
+def _natural_codomain(
+    text: str, domain: Monoid[Any], variables: Mapping[str, Variable], outputs: Sequence[Node]
+) -> Monoid[Any]:
+    """The domain, with one coordinate for each output."""
+    count = len(outputs)
+    if isinstance(domain, DirectProduct) and domain.dimension == len(variables):
+        if isinstance(domain, DirectPower):
+            return domain.base if count == 1 < domain.dimension else domain.with_dimension(count)
+        if count != domain.dimension:
+            factors = [_factor_of(text, node, domain, list(variables)) for node in outputs]
+            return factors[0] if count == 1 else product_of(factors)
+    is_same = count == 1 or (isinstance(domain, DirectProduct) and domain.dimension == count)
+    return domain if is_same else DirectPower(domain, count)
+
+
+def _factor_of(text: str, output: Node, domain: DirectProduct, names: Sequence[str]) -> Monoid[Any]:
+    """The one factor whose elements an output is made from. Numbers fit beside any."""
+    used = names_in(output)
+    factors: list[Monoid[Any]] = [X for name, X in zip(names, domain.factors) if name in used]
+    factors = [X for X in factors if not X.has(Rational)] or factors
+    if not factors or any(factors[0] != X for X in factors):
+        raise StructureError(
+            f"{show(text)} could end in more than one factor of {domain}. Name its codomain."
+        )
+    return factors[0]
+
+
+def _targets(text: str, codomain: Monoid[Any], outputs: int) -> Sequence[Monoid[Any]]:
+    """The structure of each output."""
+    if isinstance(codomain, DirectProduct) and codomain.dimension == outputs:
+        return codomain.factors
     if outputs > 1:
         raise StructureError(f"{show(text)} has {outputs} outputs, which does not fit {codomain}.")
-    return codomain
+    return [codomain]

@@ -1,119 +1,192 @@
-"""Turns the tree of an expression into a function of points, computed in one structure."""
+"""Turns the tree of an expression into a function of points, computed in one structure.
 
-from collections.abc import Callable, Mapping, Sequence
+That structure, the target, is a ring, a group written with `+`, or one written with `*`. In all
+three a number becomes an element by the target's `from_number` and by nothing else, whether it is
+a literal, the value of a variable, or the result of a function.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
 from functools import reduce
 from typing import Any
 
 from ..bounds import check_limit
 from ..errors import InputError, StructureError
-from ..numerals import exact_factorial, natural, show
-from ..structures.capabilities import Divides, Functions, Powers, Rational
+from ..numerals import exact_factorial, exact_number, natural, show
+from ..structures.capabilities import Divides, Powers, Rational
+from ..structures.functions import Deferred
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
+from ..structures.multiplicative import Multiplicative
 from ..structures.ring import Ring
 from . import exact
+from .closures import Code, after, applied, constant, deferring, fold
 from .exact import Numeric
+from .scope import Scope, Variable, constants_of
 from .syntax import Call, Literal, Name, Node, Power, Product, Sum
 
-Code = Callable[[Any], Any]
+Operands = tuple[tuple[str, Node], ...]
 
 
 class Interpreter:
     """Compiles trees to closures once, so that a call does no dispatch.
 
-    `variables` read their values, elements of `source`, from a point. Results lie in `target`.
+    Args:
+        target: Where the results lie.
+        variables: The structure of each, and how to read it from a point.
+        constants: Values that the target converts.
     """
 
     def __init__(
-        self,
-        source: Monoid[Any],
-        target: Monoid[Any],
-        variables: Mapping[str, Code],
-        constants: Mapping[str, Any],
+        self, target: Monoid[Any], variables: Mapping[str, Variable], constants: Mapping[str, Any]
     ) -> None:
-        self.source, self.target = source, target
-        self.variables, self.constants = variables, constants
-        self.numbers: dict[str, Numeric] = {}
-        if source.has(Rational):
-            to_number = source.require(Rational, "An exponent").to_number
-            self.numbers = {name: _after(read, to_number) for name, read in variables.items()}
+        self.target, self.variables, self.constants = target, variables, constants
+        self.scope = Scope(target, variables)
+        self.is_ring, self.is_multiplicative = target.has(Ring), target.has(Multiplicative)
+        # A call may be tried as a number first. Compiling it again at each depth is exponential.
+        self._calls: dict[int, Code] = {}
 
     def compile(self, node: Node) -> Code:
         if isinstance(node, Literal):
-            return _constant(self.target.from_number(node.value))
-        is_ring = self.target.has(Ring)
-        if (not is_ring or isinstance(node, Call)) and (number := self.numeric(node)):
-            return _after(number, self.target.from_number)
+            return constant(self.target.from_number(node.value))
+        if self.is_number(node) and (number := self.numeric(node)):
+            return after(number, self.target.from_number)
         match node:
             case Name(name):
                 return self.name(name)
             case Sum(operands):
                 return self.sum(operands)
             case Product(operands):
-                return self.product(operands) if is_ring else self.multiple(operands)
+                is_multiple = not (self.is_ring or self.is_multiplicative)
+                return self.multiple(operands) if is_multiple else self.product(operands)
             case Power(base, exponent):
                 return self.power(self.compile(base), exponent)
-            case Call(name, arguments):
-                return self.call(name, arguments)
+            case Call("binomial", _):
+                return self.binomial(node)
+            case Call():
+                return self.call(node)
 
-    def numeric(self, node: Node) -> Numeric | None:
-        return exact.numeric(node, self.numbers)
+    def is_number(self, node: Node) -> bool:
+        """Whether `node`, if made of numbers, is computed as a number, and only then converted."""
+        match node:
+            case Call(name):
+                return name == "factorial" or not self.is_ring
+            case Name() | Sum((("-", Literal() | Name()),)):
+                return not self.is_ring
+        return not (self.is_ring or self.is_multiplicative)
+
+    def numeric(self, node: Node, roots: bool = True) -> Numeric | None:
+        return exact.numeric(node, self._numeric_leaf, roots)
+
+    def _numeric_leaf(self, node: Name | Call) -> Numeric | None:
+        if isinstance(node, Name):
+            if node.name not in self.variables:
+                return None
+            structure, read = self.variables[node.name]
+        elif found := self.scope.find(node):
+            structure = found.codomain or self.target
+        else:
+            return None
+        if not structure.has(Rational):
+            return None
+        code = read if isinstance(node, Name) else self._value_of(node)
+        return after(code, structure.require(Rational, "A number").to_number)
 
     def name(self, name: str) -> Code:
-        if name not in self.variables:
-            return _constant(self.target.convert(self.constants[name]))
-        if self.source == self.target:
-            return self.variables[name]
-        if not self.target.accepts(self.source):
+        if name in self.variables:
+            return self.enter(*self.variables[name], f"The variable {name}")
+        if name not in self.constants:
+            raise StructureError(f"{self.target} has no constant {show(name)}.")
+        return constant(self.target.convert(self.constants[name]))
+
+    def enter(self, source: Monoid[Any], code: Code, what: str) -> Code:
+        """`code`, whose values lie in `source`, with its values in the target."""
+        if source == self.target:
+            return code
+        if not self.target.accepts(source):
             raise StructureError(
-                f"The variable {name} lies in {self.source} and the expression is computed in "
+                f"{what} lies in {source} and the expression is computed in "
                 f"{self.target}, but that conversion is not well defined."
             )
-        return _after(self.variables[name], self.target.convert)
+        if source.has(Rational):
+            number = after(code, source.require(Rational, "A number").to_number)
+            return after(number, self.target.from_number)
+        return after(code, self.target.convert)
 
-    def sum(self, operands: tuple[tuple[str, Node], ...]) -> Code:
+    def sum(self, operands: Operands) -> Code:
+        if self.is_multiplicative:
+            raise StructureError(
+                f"{self.target} is multiplicative: an expression in it may use *, / and ^, but not "
+                "+ or -. To compute in a ring R and end in its units, use Units(R)."
+            )
+        if not self.target.adds_numbers and self._numbers_added(Sum(operands)) > 1:
+            raise StructureError(
+                f"In {self.target} numbers do not add as their elements do, so it is unclear "
+                "which sum is meant. Beside elements, write one number, as in x + 2. "
+                "If the group's law is a product, derive it from mc.Multiplicative."
+            )
         (sign, head), *rest = operands
         operations = {"+": self.target.add}
         first = self.compile(head)
         if any(mark == "-" for mark, _ in operands):
             group = self.target.require(AbelianGroup, "Subtraction")
             operations["-"] = group.sub
-            first = _after(first, group.neg) if sign == "-" else first
-        return _fold(first, [(operations[mark], self.compile(node)) for mark, node in rest])
+            first = after(first, group.neg) if sign == "-" else first
+        return fold(first, [(operations[mark], self.compile(node)) for mark, node in rest])
 
-    def product(self, operands: tuple[tuple[str, Node], ...]) -> Code:
-        operations = {"*": self.target.require(Ring, "A product").mul}
-        if any(mark == "/" for mark, _ in operands):
-            operations["/"] = self.target.require(Divides, "Division").divide
+    def _numbers_added(self, node: Node) -> int:
+        """How many terms are numbers. A negative one counts twice, as 0 − n."""
+        if self.numeric(node):
+            return 2 if isinstance(node, Sum) else 1
+        if not isinstance(node, Sum | Product):
+            return 0
+        terms = [t for _, t in node.operands if isinstance(node, Sum) or not self.numeric(t)]
+        return sum(map(self._numbers_added, terms))
+
+    def product(self, operands: Operands) -> Code:
+        target, divides = self.target, any(mark == "/" for mark, _ in operands)
+        operations = {"*": target.require(Ring, "A product").mul if self.is_ring else target.add}
+        if divides and self.is_ring:
+            operations["/"] = target.require(Divides, "Division").divide
+        elif divides:
+            operations["/"] = target.require(AbelianGroup, "Division").sub
         steps = [(operations[mark], self.compile(node)) for mark, node in operands]
-        return _fold(steps[0][1], steps[1:])
+        return fold(steps[0][1], steps[1:])
 
-    def multiple(self, operands: tuple[tuple[str, Node], ...]) -> Code:
+    def multiple(self, operands: Operands) -> Code:
         """A product in a mere group: one element, and numbers that multiply to an integer."""
         elements = [operand for operand in operands if not self.numeric(operand[1])]
         if len(elements) > 1 or elements[0][0] == "/":
             self.target.require(Ring, "A product or quotient of elements")
         numbers = [operand for operand in operands if operand is not elements[0]]
-        multiplier = self.numeric(Product((("*", Literal(1)), *numbers)))
-        element = self.compile(elements[0][1])
-        assert multiplier
+        multiplier = Product((("*", Literal(1)), *numbers))
+        return self.scaled(self.compile(elements[0][1]), multiplier, "A multiplier")
 
-        def scaled(point: Any) -> Any:
-            if not isinstance(n := multiplier(point), int):
-                raise StructureError(f"A multiplier in {self.target} must be whole, not {show(n)}.")
-            return self.target.scale(element(point), n)
+    def scaled(self, element: Code, count: Node, what: str) -> Code:
+        number, target = self.numeric(count), self.target
+        if number is None:
+            raise StructureError(f"{what} in {target} must be an integer, not an element.")
 
-        return scaled
+        def scale(point: Any) -> Any:
+            if not isinstance(n := number(point), int):
+                raise StructureError(f"{what} in {target} must be whole, not {show(n)}.")
+            return target.scale(element(point), n)
+
+        return scale
 
     def power(self, base: Code, exponent: Node) -> Code:
+        if self.is_multiplicative:
+            return self.scaled(base, exponent, "An exponent")
         ring = self.target.require(Ring, "A power")
         if isinstance(exponent, Literal) and isinstance(exponent.value, int):
             n, power = exponent.value, ring.power
             return lambda point: power(base(point), n)
-        number = self.numeric(exponent)
+        number = self.numeric(exponent, roots=not ring.has(Powers))
         if number is None:
-            purpose = f"An exponent that lies in {self.source} or is not rational"
-            return _fold(base, [(ring.require(Powers, purpose).raise_to, self.compile(exponent))])
+            source = next(iter(self.scope.origins([exponent])), ring)
+            purpose = f"An exponent that lies in {source} or is not rational"
+            return fold(base, [(ring.require(Powers, purpose).raise_to, self.compile(exponent))])
 
         def raised(point: Any) -> Any:
             try:
@@ -127,26 +200,28 @@ class Interpreter:
 
         return raised
 
-    def call(self, name: str, arguments: tuple[Node, ...]) -> Code:
-        target = self.target
-        offered = target.require(Functions, name).functions() if target.has(Functions) else {}
-        if name == "binomial":
-            count = self.numeric(arguments[1])
-            if count is None:
-                raise StructureError("The second argument of binomial must be an integer.")
-            binomial = offered.get(name) or self.binomial
-            lower = _after(count, lambda k: natural(k, "The second argument of binomial"))
-            return _fold(self.compile(arguments[0]), [(binomial, lower)])
-        if name in offered:
-            return _checked_call(name, offered[name], [self.compile(node) for node in arguments])
-        if name in exact.FUNCTIONS:
-            raise StructureError(f"The argument of {name} must be an integer, not in {target}.")
-        if name in self.variables or name in self.constants:
-            raise InputError(f"{name} is no function. A product needs its sign: {name}*(…).")
-        known = ", ".join(sorted({*offered, *exact.FUNCTIONS}))
-        raise StructureError(f"{target} has no function {show(name)}. It has: {known}.")
+    def binomial(self, node: Call) -> Code:
+        """As a number where it is one. A root in its top is the ring's, as it is anywhere else."""
+        number = self.numeric(node, roots=not self.target.has(Powers))
+        if number is None:
+            return self._binomial_in_ring(*node.arguments)
 
-    def binomial(self, top: Any, count: int) -> Any:
+        def value(point: Any) -> Any:
+            try:
+                return self.target.from_number(number(point))
+            except exact.FractionalPowerError:
+                return self._binomial_in_ring(*node.arguments)(point)
+
+        return value
+
+    def _binomial_in_ring(self, top: Node, bottom: Node) -> Code:
+        if (count := self.numeric(bottom)) is None:
+            raise StructureError("The second argument of binomial must be an integer.")
+        binomial = self.scope.functions(self.target).get("binomial") or self._falling_quotient
+        lower = after(count, lambda k: natural(k, "The second argument of binomial"))
+        return fold(self.compile(top), [(binomial, lower)])
+
+    def _falling_quotient(self, top: Any, count: int) -> Any:
         check_limit("order", count, "The binomial coefficient has {} factors")
         ring = self.target.require(Ring, "binomial")
         factors = (ring.sub(top, ring.from_number(i)) for i in range(count))
@@ -154,32 +229,48 @@ class Interpreter:
         divide = ring.require(Divides, "binomial").divide
         return divide(falling, ring.from_number(exact_factorial(count)))
 
+    def call(self, node: Call) -> Code:
+        name, target = node.name, self.target
+        if found := self.scope.find(node):
+            return self.enter(found.codomain or target, self._value_of(node), f"{name}(…)")
+        if name in exact.FUNCTIONS:
+            raise StructureError(f"The argument of {name} must be an integer, not in {target}.")
+        if name in self.variables or name in self.constants:
+            raise InputError(f"{name} is no function. A product needs its sign: {name}*(…).")
+        homes = [target, *self.scope.origins(node.arguments)]
+        known = sorted({*exact.FUNCTIONS, *(f for X in homes for f in self.scope.functions(X))})
+        raise StructureError(f"{target} has no function {show(name)}. It has: {', '.join(known)}.")
 
-def _constant(value: Any) -> Code:
-    return lambda point: value
+    def _value_of(self, node: Call) -> Code:
+        """The call, with its value in the codomain that the function declares, or in the target."""
+        if id(node) not in self._calls:
+            found = self.scope.find(node)
+            assert found
+            home = self
+            if found.domain != self.target:
+                constants = {**self.constants, **constants_of(found.domain)}
+                home = Interpreter(found.domain, self.variables, constants)
+            code = home.apply(node, found.function)
+            is_converted = found.codomain is None and home is not self
+            self._calls[id(node)] = after(code, self._converted) if is_converted else code
+        return self._calls[id(node)]
 
+    def apply(self, node: Call, function: Callable[..., Any]) -> Code:
+        """`function` on the arguments of the call, which are computed in the target."""
+        arguments = [self.compile(argument) for argument in node.arguments]
+        if not isinstance(function, Deferred):
+            return applied(node.name, function, arguments)
+        variables = [self.name(name) for name in self.variables]
+        quotients = [self._quotient(argument) for argument in node.arguments]
+        return deferring(node.name, function.function, variables, arguments, quotients)
 
-def _after(first: Code, then: Code) -> Code:
-    return lambda point: then(first(point))
+    def _quotient(self, node: Node) -> tuple[Code, Code] | None:
+        if not isinstance(node, Product) or node.operands[-1][0] != "/":
+            return None
+        *dividend, (_, divisor) = node.operands
+        top = Product(tuple(dividend)) if len(dividend) > 1 else dividend[0][1]
+        return self.compile(top), self.compile(divisor)
 
-
-def _fold(first: Code, steps: Sequence[tuple[Callable[[Any, Any], Any], Code]]) -> Code:
-    def fold(point: Any) -> Any:
-        result = first(point)
-        for operation, operand in steps:
-            result = operation(result, operand(point))
-        return result
-
-    return fold
-
-
-def _checked_call(name: str, function: Callable[..., Any], arguments: list[Code]) -> Code:
-    from inspect import signature
-
-    try:
-        signature(function).bind(*arguments)
-    except TypeError:
-        raise InputError(f"{name} does not take {len(arguments)} arguments.") from None
-    except ValueError:
-        pass  # a compiled function that does not tell its signature
-    return lambda point: function(*[argument(point) for argument in arguments])
+    def _converted(self, value: Any) -> Any:
+        number = exact_number(value)
+        return self.target.convert(value) if number is None else self.target.from_number(number)

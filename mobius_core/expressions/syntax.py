@@ -52,7 +52,8 @@ Node = Literal | Name | Sum | Product | Power | Call
 class Syntax(NamedTuple):
     parameters: tuple[str, ...] | None  # None without an arrow
     outputs: tuple[Node, ...]
-    names: frozenset[str]
+    names: frozenset[str]  # of variables and constants
+    calls: frozenset[str]  # of functions
 
 
 class _Token(NamedTuple):
@@ -84,6 +85,21 @@ def parse(text: str) -> Syntax:
         raise LimitError("The expression nests deeper than Python's stack.", "nesting") from None
 
 
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Sum(operands) | Product(operands):
+            return tuple(child for _, child in operands)
+        case Power(base, exponent):
+            return base, exponent
+        case Call(_, arguments):
+            return arguments
+    return ()
+
+
+def names_in(node: Node) -> set[str]:
+    return {node.name} if isinstance(node, Name) else set().union(*map(names_in, children(node)))
+
+
 def _tokens(text: str) -> Iterator[_Token]:
     for match in _TOKEN.finditer(text):
         kind, word = str(match.lastgroup), match[0]
@@ -100,13 +116,14 @@ class _Parser:
         self.position = 0
         self.depth = 0
         self.names: set[str] = set()
+        self.calls: set[str] = set()
 
     def function(self) -> Syntax:
         has_arrow = any(token.kind == "->" for token in self.tokens)
         parameters = self.parameters() if has_arrow else None
         outputs = self.outputs()
         self.expect("end", "an operator")
-        return Syntax(parameters, outputs, frozenset(self.names))
+        return Syntax(parameters, outputs, frozenset(self.names), frozenset(self.calls))
 
     def parameters(self) -> tuple[str, ...]:
         names: dict[str, None] = {}
@@ -173,6 +190,7 @@ class _Parser:
             if not self.take("("):
                 self.names.add(name)
                 return Name(name)
+            self.calls.add(name)
             node = Call(name, self.sums())
         self.expect(")", "')'")
         return node

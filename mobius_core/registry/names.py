@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from typing import Any, TypeVar, overload
+from typing import Any, TypeVar, cast, overload
 
 from ..bounds import check_limit, limits
 from ..brackets import depths, is_enclosed, split_outside_brackets
@@ -10,12 +10,16 @@ from ..errors import InputError, LimitError, MobiusError, StructureError, excerp
 from ..numerals import read_number, show
 from ..structures.any_structure import AnyStructure
 from ..structures.monoid import Monoid
-from ..structures.power import DirectPower
+from ..structures.power import DirectPower, product_of
+from ..structures.units import Units
 from .discovery import registry
 from .hooks import Backend
 
 StructureLike = Monoid[Any] | str
 S = TypeVar("S", bound=Monoid[Any])
+
+# An x is a sign unless it is part of a word, as in Box or M2x2. So Z/2xZ/3 is a product.
+_TIMES = re.compile(r"×|(?<![a-z_])x(?![a-z_0-9])")
 
 
 @overload
@@ -29,7 +33,8 @@ def structure(name: StructureLike) -> Monoid[Any]:
     For the members of one backend alone, build its class, or narrow the type with `isinstance`.
 
     Args:
-        name: Such as `ZZ`, `GF(7)` or `QQ[t]^2`. A structure stands for itself.
+        name: Such as `GF(7)`, `QQ[t]^2`, `Z/4 x ZZ` or `Units(Z/15)`. A structure stands for
+            itself.
 
     Examples:
         >>> F = mc.structure("GF(7)")
@@ -49,28 +54,84 @@ def structure(name: StructureLike) -> Monoid[Any]:
         raise LimitError("The name of the structure nests too deep.", "nesting") from None
 
 
+def direct_product(*factors: StructureLike) -> AnyStructure:
+    """A × B × …, the structure of the name `A x B x …`. With equal factors it is a `DirectPower`.
+
+    It is a group, a ring, finite or multiplicative when all its factors are.
+
+    Args:
+        *factors: One or more structures, or their names. They need not be installed.
+
+    Examples:
+        >>> G = mc.direct_product("Z/4", "Z/6")
+        >>> G, G.cardinality(), G([3, 3]) + G([2, 2])
+        (Z/4 x Z/6, 24, [1, 5])
+    """
+    if not factors:
+        raise InputError("A product needs at least one factor.")
+    return cast(AnyStructure, product_of([structure(factor) for factor in factors]))
+
+
+def units(ring: StructureLike) -> AnyStructure:
+    """The multiplicative group of the name `Units(R)`: the elements of R that have an inverse.
+
+    Args:
+        ring: A commutative ring that `Divides`, or its name. It need not be installed.
+
+    Examples:
+        >>> list(mc.units("Z/15").elements())
+        [1, 2, 4, 7, 8, 11, 13, 14]
+    """
+    return cast(AnyStructure, Units(structure(ring)))
+
+
 def _resolve(name: str) -> Monoid[Any]:
+    """A plugin's claim comes first, and then the constructions of the core, the loosest first."""
+    if claim := _claim(name):
+        with limits() as in_force:
+            return _build(*claim, name, tuple(in_force.values()))
+    if name.startswith("(") and is_enclosed(name):
+        return _resolve(name[1:-1].strip())
+    power = re.fullmatch(r"(.+)\^ ?([0-9]+)", name)
+    if len(factors := _factors(name)) > 1 and not (power and _claim(power[1].strip())):
+        return product_of([_resolve(factor) for factor in factors])
+    if power:
+        return _direct_power(power[1].strip(), power[2])
+    if (ring := re.fullmatch(r"Units ?(\(.*)", name)) and is_enclosed(ring[1]):
+        return Units(_resolve(ring[1]))
+    raise InputError(_unknown(name))
+
+
+def _claim(name: str) -> tuple[Backend, tuple[str, ...]] | None:
+    """The backend whose pattern fits the name, and the groups of the pattern."""
     tight = re.sub(r" ?([^\w ]) ?", r"\1", name)
     claims = [
-        (plugin, backend, match)
+        (plugin, backend, match.groups())
         for plugin, backend in registry().backends
         if (match := re.fullmatch(backend.pattern, tight) or re.fullmatch(backend.pattern, name))
     ]
+    if claims and len(_factors(name)) > 1:
+        # `R[t]` fits "ZZ x QQ[t]", and `GF(q)` fits "GF(4) x GF(9)", but neither is meant.
+        claims = [c for c in claims if not c[1].fallback and all(map(_is_balanced, c[2]))]
     claims = [claim for claim in claims if not claim[1].fallback] or claims
     if len(claims) > 1:
         rivals = " and ".join(repr(plugin) for plugin, _, _ in claims)
         raise InputError(
             f"The plugins {rivals} both claim the name {excerpt(name)}. Choose with MOBIUS_PLUGINS."
         )
-    if claims:
-        _, backend, match = claims[0]
-        with limits() as in_force:
-            return _build(backend, match.groups(), name, tuple(in_force.values()))
-    if tight.startswith("(") and is_enclosed(tight):
-        return _resolve(name[1:-1].strip())
-    if power := re.fullmatch(r"(.+)\^ ?([0-9]+)", name):
-        return _direct_power(power[1].strip(), power[2])
-    raise InputError(_unknown(name))
+    return claims[0][1:] if claims else None
+
+
+def _factors(name: str) -> list[str]:
+    """The parts between the signs of a product that stand outside all brackets."""
+    depth = list(depths(name))
+    cuts = [sign.start() for sign in _TIMES.finditer(name) if not depth[sign.start()]]
+    factors = [name[a + 1 : b].strip() for a, b in zip([-1, *cuts], [*cuts, len(name)])]
+    return factors if all(factors) else [name]
+
+
+def _is_balanced(text: str | None) -> bool:
+    return min(depths(text or ""), default=0) >= 0
 
 
 @lru_cache(maxsize=256)
@@ -109,6 +170,7 @@ def _unknown(name: str) -> str:
 
     found = registry()
     examples = {e.lower(): e for _, backend in found.backends for e in backend.examples}
+    examples["units(qq)"] = "Units(QQ)"
     near = [examples[e] for e in get_close_matches(name[:80].lower(), examples, cutoff=0.5)]
     advice = f"Did you mean {' or '.join(near)}? " if near else ""
     failures = "".join(f"\nThe plugin {plugin!r} failed: {why}" for plugin, why in found.failed)

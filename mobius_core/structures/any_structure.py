@@ -20,6 +20,8 @@ class AnyStructure(
     degree: Any  # a number for a field, a method for polynomials
     digits: int
     dimension: int
+    factors: tuple["AnyStructure", ...]
     modulus: Any  # an integer, or the polynomial of a field
     prime: int
+    ring: "AnyStructure"
     variables: tuple[str, ...]

@@ -73,6 +73,7 @@ class Functions(Protocol[Given]):
     def functions(self) -> Mapping[str, Callable[..., Given]]:
         """The functions of elements that an expression may call, such as `exp`.
 
+        A function that leaves the structure, as a point's coordinate does, is given as a `Map`.
         If there is a `binomial`, it gets an element and an int.
         """
 

@@ -7,6 +7,8 @@ from itertools import chain
 from typing import Any
 
 from ..bounds import check_limit, check_memory
+from ..errors import StructureError
+from ..numerals import Number
 from .monoid import E, Monoid
 
 
@@ -34,6 +36,15 @@ class AbelianGroup(Monoid[E]):
 
     def scale(self, a: E, n: int) -> E:
         return super().scale(a, n) if n >= 0 else super().scale(self.neg(a), -n)
+
+    def from_number(self, number: Number) -> E:
+        element = super().from_number(number)
+        if not number and not self.adds_numbers:  # the law may be a product, and 0 no element
+            try:
+                self.neg(element)
+            except (ArithmeticError, ValueError):
+                raise StructureError(f"0 has no inverse, so it is not in {self}.") from None
+        return element
 
     def transform(self, table: Sequence[E], orders: Sequence[int], sign: int) -> list[E]:
         """A new table with the entries Σ_{β ≤ α} sign^|α − β| · C(α, β) · table[β].

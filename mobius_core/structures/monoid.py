@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
-from functools import reduce
+from functools import cached_property, reduce
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, cast, overload
 
 from ..bounds import rebuild
-from ..brackets import is_enclosed, split_list
-from ..errors import InputError, MobiusError, StructureError
-from ..numerals import Number, exact_number, format_number, is_float, read_number, show
+from ..errors import InputError, LimitError, MobiusError, StructureError
+from ..numerals import Number, exact_number, format_number, is_float, show
 from . import capabilities as can
+from .arguments import call_text, snapshot
+from .keys import default_key
+from .literals import read_literal
 
 if TYPE_CHECKING:
     from random import Random
@@ -25,6 +29,8 @@ E = TypeVar("E")
 C = TypeVar("C")
 Kind = Callable[..., C]  # a class, which may be abstract; `type[C]` admits only concrete ones
 
+_PROBES = (2, 3, 5, 7, -1, 2**4, 2**8, 2**12, 2**16)
+
 
 class Monoid(ABC, Generic[E]):
     """A commutative monoid, written additively, with elements of type `E`.
@@ -32,7 +38,8 @@ class Monoid(ABC, Generic[E]):
     The structure owns the operations. Define `zero`, `add` and `sample`; all else has a default.
 
     Attributes:
-        name: What `structure` takes. Structures of the same name are equal.
+        name: What `structure` takes. Structures of the same name are equal. By default it is
+            the call that built the structure, such as `Cyclic(5)`.
 
     Examples:
         >>> class Maximum(mc.Monoid):
@@ -59,7 +66,13 @@ class Monoid(ABC, Generic[E]):
 
     def __call__(self, value: Any) -> E:
         """The element that `value` stands for: an element, a number, or what `format` wrote."""
-        return cast(E, _read_literal(value, self) if isinstance(value, str) else value)
+        if not isinstance(value, str) or isinstance(zero := self.zero(), str):
+            return cast(E, value)
+        if (literal := read_literal(value, zero)) is not None:
+            return self.add(zero, literal)  # adding reduces it, as 7 to 2 in Z/5
+        if self._is_in_constants(value):
+            return self._evaluate(value)
+        raise InputError(f"{self} cannot read {show(value)}: it needs a method __call__.")
 
     def format(self, a: E) -> str:
         """Text that calling the structure reads back."""
@@ -76,11 +89,7 @@ class Monoid(ABC, Generic[E]):
 
     def key(self, a: E) -> Hashable:
         """A hashable value that two elements share exactly when they are equal."""
-        try:
-            hash(a)
-        except (TypeError, NotImplementedError):
-            return _Key(self, a)
-        return a
+        return self._default_key(a)
 
     def scale(self, a: E, n: int) -> E:
         """The multiple n·a, by doubling."""
@@ -93,7 +102,10 @@ class Monoid(ABC, Generic[E]):
         return reduce(self.add, elements, self.zero())
 
     def convert(self, value: Any) -> E:
-        """`self(value)`, refusing a float, and with every failure a `MobiusError`."""
+        """`self(value)`, refusing a float, and with every failure a `MobiusError`.
+
+        Text that `self` does not read may be an expression in its `constants`, such as `1+i`.
+        """
         if is_float(value):
             raise StructureError(
                 f"{show(value)} is a float, which is rounded, so {self} refuses it. "
@@ -101,9 +113,13 @@ class Monoid(ABC, Generic[E]):
             )
         try:
             return self(value)
-        except MobiusError:
-            raise
-        except (TypeError, ValueError, ArithmeticError) as error:
+        except Exception as error:
+            if not isinstance(error, LimitError) and self._is_in_constants(value):
+                with suppress(InputError, StructureError):  # then the first refusal stands
+                    return self._evaluate(value)
+            is_raw = isinstance(error, TypeError | ValueError | ArithmeticError)
+            if isinstance(error, MobiusError) or not is_raw:
+                raise
             raise StructureError(f"{show(value)} is not an element of {self}: {error}") from error
 
     def convert_all(self, values: Sequence[Any]) -> list[E]:
@@ -116,10 +132,28 @@ class Monoid(ABC, Generic[E]):
         return [add(a, step) for a in elements]
 
     def from_number(self, number: Number) -> E:
-        """Gives a number in an expression its meaning: 0 is `zero()`, and others are converted."""
-        if number and type(self).__call__ is Monoid.__call__ and exact_number(self.zero()) is None:
+        """Gives a number in an expression its meaning: the element that it converts to.
+
+        Where the structure `adds_numbers`, 0 is `zero()` even if it converts no number.
+        """
+        if not number and self.adds_numbers:
+            return self.zero()
+        if type(self).__call__ is Monoid.__call__ and exact_number(self.zero()) is None:
             raise StructureError(f"{self} cannot read {show(number)}: it needs a method __call__.")
-        return self.convert(number) if number else self.zero()
+        return self.convert(number)
+
+    @cached_property
+    def adds_numbers(self) -> bool:
+        """Whether the numbers 1 and 1 add up to the number 2, and so on, as in Q/Z but not in Q^*.
+
+        The default tries some whole numbers, leaving out those that do not convert.
+        """
+        for n in _PROBES:
+            with suppress(Exception):  # a `__call__` that expects no number may fail in any way
+                one = self.add(self.zero(), self.from_number(1))
+                if not self._same(self.from_number(n), self.scale(one, n)):
+                    return False
+        return True
 
     def accepts(self, source: Monoid[Any]) -> bool:
         """Whether it is well defined to convert elements of `source`, as from Z/12 to Z/4."""
@@ -189,41 +223,64 @@ class Monoid(ABC, Generic[E]):
             raise StructureError(f"{purpose} needs {wanted} ({name}), which {self} is not.")
         return self
 
+    def _same(self, a: E, b: E) -> bool:
+        """Whether two results of one computation are equal, or within their error bounds."""
+        same = self.require(can.Inexact, "").agree if self.has(can.Inexact) else self.equal
+        return same(a, b)
+
+    def _is_in_constants(self, value: Any) -> bool:
+        """Whether `value` is text that names one of the constants."""
+        if not isinstance(value, str) or not self.has(can.Constants):
+            return False
+        names = self.require(can.Constants, "").constants()
+        return any(word in names for word in re.findall(r"[^\W\d][^\W⁰¹²³⁴⁵⁶⁷⁸⁹]*", value))
+
+    def _evaluate(self, text: str) -> E:
+        from ..expressions.expression import read_element  # which is built on the structures
+
+        return cast(E, read_element(text, self))
+
+    @cached_property
+    def _default_key(self) -> Callable[[E], Hashable]:
+        return default_key(self, has_own_equal=type(self).equal is not Monoid.equal)
+
+    @cached_property
+    def _default_name(self) -> str:
+        return call_text(type(self), *self._arguments)
+
     def __new__(cls, *args: Any, **kwargs: Any) -> Self:
         # Pickling repeats the call, so a structure may hold contexts that do not pickle.
         structure = super().__new__(cls)
-        object.__setattr__(structure, "_arguments", (args, kwargs))
+        object.__setattr__(structure, "_arguments", snapshot((args, kwargs)))
         return structure
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return rebuild, (type(self), *self._arguments)
+        args, kwargs = self._arguments
+        if any(isinstance(value, Iterator) for value in (*args, *kwargs.values())):
+            raise StructureError(
+                f"{self} does not pickle: it was built from an iterator. Build it from a list."
+            )
+        return rebuild, (type(self), args, kwargs)
 
     def __eq__(self, other: object) -> bool:
-        return self is other or (isinstance(other, Monoid) and str(self) == str(other))
+        return self is other or (
+            isinstance(other, Monoid) and str(self) == str(other) and _maker(self) == _maker(other)
+        )
 
     def __hash__(self) -> int:
         return hash(str(self))
 
     def __repr__(self) -> str:
-        return getattr(self, "name", type(self).__name__)
+        return self.name if hasattr(self, "name") else self._default_name
 
 
-class _Key:
-    """The key of an element with no hash. Its text is not enough: a long one may be abridged."""
-
-    def __init__(self, structure: Monoid[Any], element: Any) -> None:
-        self.structure, self.element = structure, element
-        self.text = structure.format(element)
-
-    def __hash__(self) -> int:
-        return hash(self.text)
-
-    def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, _Key)
-            and self.text == other.text
-            and self.structure.equal(self.element, other.element)
-        )
+def _maker(structure: Monoid[Any]) -> type | str | None:
+    """What counts for equality besides a default name: a user's `GF(7)` is not the built-in one."""
+    kind = type(structure)
+    if hasattr(structure, "name") or kind.__repr__ is not Monoid.__repr__:
+        return None
+    # A class that a function makes may hold that function's parameters.
+    return kind if "<locals>" in kind.__qualname__ else kind.__name__
 
 
 def repeat(operation: Callable[[E, E], E], a: E, n: int) -> E:
@@ -234,26 +291,3 @@ def repeat(operation: Callable[[E, E], E], a: E, n: int) -> E:
         if bit == "1":
             result = operation(result, a)
     return result
-
-
-def _read_literal(text: str, structure: Monoid[Any]) -> Any:
-    """Numbers and tuples of them: what the default `format` writes for plain elements."""
-
-    def read(part: str) -> Any:
-        if is_enclosed(part):
-            return tuple(read(item) for item in split_list(part) if item)
-        return read_number(part)
-
-    def fits(value: Any, model: Any) -> bool:
-        if isinstance(model, tuple):
-            same_shape = isinstance(value, tuple) and len(value) == len(model)
-            return same_shape and all(map(fits, value, model))
-        return exact_number(value) is not None and exact_number(model) is not None
-
-    zero = structure.zero()
-    if isinstance(zero, str):
-        return text
-    value = read(text.strip())
-    if not fits(value, zero):
-        raise InputError(f"{structure} cannot read {show(text)}: it needs a method __call__.")
-    return structure.add(zero, value)  # adding reduces it, as 7 to 2 in Z/5

@@ -6,11 +6,14 @@ from functools import cached_property
 from random import Random
 from typing import TYPE_CHECKING, Any, Protocol
 
-from ..errors import StructureError
+from ..bounds import check_steps
+from ..errors import LimitError, StructureError
 from ..numerals import Number, exact_number, read_number, show
-from .capabilities import Divides, Given, Inexact
+from .capabilities import Divides, Finite, Given
 from .group import AbelianGroup
 from .monoid import E, repeat
+
+_DIVISION_STEPS = 250
 
 
 class Ring(AbelianGroup[E]):
@@ -33,6 +36,7 @@ class Ring(AbelianGroup[E]):
     """
 
     contains_rationals: bool = False
+    adds_numbers = True
 
     @abstractmethod
     def one(self) -> E:
@@ -46,15 +50,30 @@ class Ring(AbelianGroup[E]):
     def commutative(self) -> bool:
         """Whether a·b = b·a. Set it in your class; the default only tries 64 random pairs."""
         rng = Random(0)
-        same = self.require(Inexact, "").agree if self.has(Inexact) else self.equal
         pairs = ((self.sample(rng), self.sample(rng)) for _ in range(64))
-        return all(same(self.mul(a, b), self.mul(b, a)) for a, b in pairs)
+        return all(self._same(self.mul(a, b), self.mul(b, a)) for a, b in pairs)
 
     def power(self, a: E, n: int) -> E:
         """a^n, by squaring. A negative n needs `Divides`."""
         if n < 0:
             a = self.require(Divides, "A negative power").divide(self.one(), a)
         return repeat(self.mul, a, abs(n)) if n else self.one()
+
+    def is_unit(self, a: E) -> bool:
+        """Whether `a` has an inverse. The default tries to divide by it."""
+        divide, one = self.require(Divides, "Finding units").divide, self.one()
+        try:
+            return self._same(self.mul(divide(one, a), a), one)
+        except LimitError:
+            raise
+        except (ArithmeticError, ValueError):
+            return False
+
+    def count_units(self) -> int:
+        """The number of units of a finite ring. The default tries each element."""
+        finite = self.require(Finite, "Counting units")
+        check_steps(finite.cardinality() * _DIVISION_STEPS, f"Counting the units of {show(self)}")
+        return sum(map(self.is_unit, finite.elements()))
 
     def from_number(self, number: Number) -> E:
         """Gives a number in an expression its meaning. In a ring, `3` is 1 + 1 + 1."""

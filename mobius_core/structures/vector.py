@@ -1,21 +1,25 @@
-"""The elements of a direct power: tuples whose operators work on each coordinate."""
+"""The elements of a direct product: tuples whose operators work on each coordinate."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Self
 
+from ..errors import StructureError
 from ..numerals import exact_number, show
 from .capabilities import Divides, Rational
 from .group import AbelianGroup
 from .ring import Ring
 
 if TYPE_CHECKING:
-    from .power import DirectPower
+    from .product import DirectProduct
 
 
 class Vector(tuple[Any, ...]):
-    """An element of `X^n`. A scalar beside it, as in `2*v` or `v + 1`, acts on each coordinate.
+    """An element of a product such as `X^n`: a tuple whose operators work on each coordinate.
+
+    A scalar beside it, as in `2*v` or `v + 1`, serves every coordinate. If all factors are
+    multiplicative, it has `*`, `/` and `**` alone.
 
     Args:
         space: The structure that it lies in. Call that to convert and check the coordinates.
@@ -27,21 +31,23 @@ class Vector(tuple[Any, ...]):
         ([3, 2], True)
     """
 
-    space: DirectPower
+    space: DirectProduct
     __array_ufunc__ = None  # so that a NumPy scalar on the left defers to this class
 
-    def __new__(cls, space: DirectPower, coordinates: Iterable[Any]) -> Self:
+    def __new__(cls, space: DirectProduct, coordinates: Iterable[Any]) -> Self:
         vector = super().__new__(cls, coordinates)
         vector.space = space
         return vector
 
     def __add__(self, other: Any) -> Any:
+        self._refuse_sums()
         a, b = self._beside(other)
         return a.space.add(a, b)
 
     __radd__ = __add__
 
     def __neg__(self) -> Any:
+        self._refuse_sums()
         return self.space.require(AbelianGroup, "Negation").neg(self)
 
     def __pos__(self) -> Self:
@@ -55,6 +61,8 @@ class Vector(tuple[Any, ...]):
         return -self + other
 
     def __mul__(self, other: Any) -> Any:
+        if self.space.is_multiplicative:
+            return self.space.add(*self._beside(other))
         if isinstance(n := exact_number(other), int):
             return self.space.scale(self, n)
         a, b = self._beside(other)
@@ -68,6 +76,8 @@ class Vector(tuple[Any, ...]):
 
     def __truediv__(self, other: Any) -> Any:
         a, b = self._beside(other)
+        if a.space.is_multiplicative:
+            return a.space.require(AbelianGroup, "Division").sub(a, b)
         return a.space.require(Divides, "Division").divide(a, b)
 
     def __rtruediv__(self, other: Any) -> Any:
@@ -78,10 +88,12 @@ class Vector(tuple[Any, ...]):
         n = exact_number(exponent)
         if not isinstance(n, int):
             raise TypeError(f"The exponent of a vector must be an integer, not {show(exponent)}.")
+        if self.space.is_multiplicative:
+            return self.space.scale(self, n)
         return self.space.require(Ring, "A power").power(self, n)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Vector) and self.space.base == other.space.base:
+        if isinstance(other, Vector) and self.space.factors == other.space.factors:
             return self.space.equal(self, other)
         return isinstance(other, tuple | list) and list(self) == list(other)
 
@@ -96,6 +108,10 @@ class Vector(tuple[Any, ...]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.space.unpack, (self.space.pack(self),)
+
+    def _refuse_sums(self) -> None:
+        if self.space.is_multiplicative:
+            raise StructureError(f"{self.space} is multiplicative: use *, / and **, not + or -.")
 
     def _beside(self, other: Any) -> tuple[Vector, Vector]:
         """Both operands in one space.

@@ -1,0 +1,58 @@
+"""The pieces that the interpreter builds from: functions of a point."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ..errors import InputError
+from ..structures.functions import Argument
+
+Code = Callable[[Any], Any]
+
+
+def constant(value: Any) -> Code:
+    return lambda point: value
+
+
+def after(first: Code, then: Code) -> Code:
+    return lambda point: then(first(point))
+
+
+def fold(first: Code, steps: Sequence[tuple[Callable[[Any, Any], Any], Code]]) -> Code:
+    def folded(point: Any) -> Any:
+        result = first(point)
+        for operation, operand in steps:
+            result = operation(result, operand(point))
+        return result
+
+    return folded
+
+
+def applied(name: str, function: Callable[..., Any], arguments: Sequence[Code]) -> Code:
+    _check_arity(name, function, len(arguments), hidden=0)
+    return lambda point: function(*[argument(point) for argument in arguments])
+
+
+def deferring(
+    name: str,
+    function: Callable[..., Any],
+    variables: Sequence[Code],
+    arguments: Sequence[Code],
+    quotients: Sequence[tuple[Code, Code] | None],
+) -> Code:
+    """The call of a `deferred` function."""
+    _check_arity(name, function, len(arguments), hidden=1)
+    return lambda point: function(
+        [variable(point) for variable in variables],
+        *[Argument(argument, parts, point) for argument, parts in zip(arguments, quotients)],
+    )
+
+
+def _check_arity(name: str, function: Callable[..., Any], count: int, hidden: int) -> None:
+    from inspect import signature
+
+    try:
+        signature(function).bind(*range(count + hidden))
+    except TypeError:
+        raise InputError(f"{name} does not take {count} arguments.") from None
+    except ValueError:
+        pass  # a compiled function that does not tell its signature

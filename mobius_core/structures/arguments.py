@@ -1,0 +1,60 @@
+"""The arguments that a structure was built from. They pickle it, and name it if it has no name."""
+
+from collections.abc import Mapping, Sequence, Set
+from contextlib import suppress
+from typing import Any
+
+from ..numerals import exact_number, format_number
+
+
+def snapshot(value: Any) -> Any:
+    """`value`, safe from later changes to the caller's own lists, dicts, sets and arrays."""
+    kind = type(value)
+    if kind in (list, tuple):
+        return kind(map(snapshot, value))
+    if kind is dict:
+        return {name: snapshot(item) for name, item in value.items()}
+    return value.copy() if kind in (set, bytearray) or kind.__name__ == "ndarray" else value
+
+
+def call_text(kind: Any, args: Sequence[Any], kwargs: Mapping[str, Any]) -> str:
+    """Such as `Cyclic(5)`. Equal arguments give the same text, by position, keyword or default."""
+    from inspect import signature  # slow to import
+
+    values = [*args, *([kwargs] if kwargs else [])]
+    if kind.__init__ is not object.__init__:
+        with suppress(TypeError, ValueError):
+            bound = signature(kind.__init__).bind(None, *args, **kwargs)
+            bound.apply_defaults()
+            values = [*bound.args[1:], *([bound.kwargs] if bound.kwargs else [])]
+    return f"{kind.__name__}({_listed(values)})" if values else str(kind.__name__)
+
+
+def _listed(values: Any) -> str:
+    return ",".join(map(_text, values))
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return "{" + ",".join(sorted(f"{_text(k)}:{_text(v)}" for k, v in value.items())) + "}"
+    if isinstance(value, Set):
+        return "{" + ",".join(sorted(map(_text, value))) + "}"
+    if isinstance(value, list | tuple):
+        return f"[{_listed(value)}]"
+    if (number := exact_number(value)) is not None:
+        return format_number(number)
+    text = repr(value)
+    if isinstance(value, str) or not (" at 0x" in text or "..." in text):
+        return text
+    # An address differs between equal values, and an abridged text is shared by unequal ones.
+    return f"{getattr(value, '__name__', type(value).__name__)}#{_fingerprint(value)}"
+
+
+def _fingerprint(value: Any) -> str:
+    import hashlib
+    import pickle
+
+    try:
+        return hashlib.sha256(pickle.dumps(value)).hexdigest()[:12]
+    except Exception:  # such as a lambda, which equals only itself
+        return f"{id(value):x}"

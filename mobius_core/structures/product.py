@@ -1,0 +1,270 @@
+"""Direct products A × B × …, with the operations of each factor on its coordinate."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import cached_property, partial, wraps
+from itertools import product, repeat
+from operator import attrgetter, call
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from ..bounds import check_bits, check_limit
+from ..brackets import split_list, split_outside_brackets
+from ..errors import StructureError
+from ..numerals import Number, show
+from .capabilities import Constants, Divides, Finite, Functions, Inexact, Powers
+from .functions import is_plain
+from .group import AbelianGroup
+from .monoid import Monoid
+from .multiplicative import Multiplicative
+from .ring import Ring
+from .vector import Vector, is_row
+
+if TYPE_CHECKING:
+    from random import Random
+
+T = TypeVar("T")
+_INHERITED = (Constants, Divides, Finite, Functions, Powers)
+
+
+class DirectProduct(Monoid[Vector]):
+    """A × B × …, as made by `direct_product`. Its elements are `Vector`s.
+
+    It is a group, a ring, finite or multiplicative when all its factors are. It is inexact when
+    one of them is.
+
+    Attributes:
+        factors: The structure of each coordinate.
+        dimension: Their number.
+
+    Examples:
+        >>> G = mc.structure("Z/4 x Z/6 x ZZ")
+        >>> G.factors, 3 * G([1, 5, 7])
+        ((Z/4, Z/6, ZZ), [3, 3, 21])
+    """
+
+    def __init__(self, factors: Sequence[Monoid[Any]]) -> None:
+        self.factors: tuple[Any, ...] = tuple(factors)
+        self.dimension = len(self.factors)
+        check_limit("dimension", width(self), "The product has {} coordinates")
+        self.name = " x ".join(map(factor_name, self.factors))
+
+    def for_each_factor(self, function: Callable[[Any], T]) -> list[T]:
+        """`function` of each factor. A power calls it only once."""
+        return list(map(function, self.factors))
+
+    def _each(self, method: str, *rows: Iterable[Any]) -> Iterable[Any]:
+        """The method of that name of each factor, on its coordinate of the rows."""
+        return map(call, map(attrgetter(method), self.factors), *rows)
+
+    def _convert_each(self, coordinates: Sequence[Any]) -> Iterable[Any]:
+        return self._each("convert", coordinates)
+
+    def __call__(self, value: Any) -> Vector:
+        if isinstance(value, Vector) and value.space is self:
+            return value
+        if isinstance(value, str):
+            coordinates = split_list(value)
+        elif is_row(value) or isinstance(value, Sequence) or _is_sympy_vector(value):
+            coordinates = list(value)
+        else:
+            coordinates = [value]
+        if len(coordinates) != self.dimension:
+            raise StructureError(
+                f"An element of {self} has {self.dimension} coordinates, "
+                f"but {show(value)} has {len(coordinates)}."
+            )
+        return Vector(self, self._convert_each(coordinates))
+
+    def _is_in_constants(self, value: Any) -> bool:
+        return False  # text gives each coordinate, and that factor reads its constants
+
+    def diagonal(self, scalar: Any) -> Vector:
+        """The vector with `scalar` in every coordinate."""
+
+        def coordinate(X: Monoid[Any]) -> Any:
+            return X.diagonal(scalar) if isinstance(X, DirectProduct) else X.convert(scalar)
+
+        return Vector(self, self.for_each_factor(coordinate))
+
+    def from_number(self, number: Number) -> Vector:
+        return Vector(self, self.for_each_factor(lambda X: X.from_number(number)))
+
+    def zero(self) -> Vector:
+        return Vector(self, self.for_each_factor(lambda X: X.zero()))
+
+    def add(self, a: Vector, b: Vector) -> Vector:
+        return Vector(self, self._each("add", a, b))
+
+    def scale(self, a: Vector, n: int) -> Vector:
+        return Vector(self, self._each("scale", a, repeat(n)))
+
+    def sample(self, rng: Random) -> Vector:
+        return Vector(self, [X.sample(rng) for X in self.factors])
+
+    def format(self, a: Vector) -> str:
+        return f"[{', '.join(self._each('format', a))}]"
+
+    def equal(self, a: Vector, b: Vector) -> bool:
+        return len(a) == len(b) and all(self._each("equal", a, b))
+
+    def key(self, a: Vector) -> Hashable:
+        return tuple(self._each("key", a))
+
+    def accepts(self, source: Monoid[Any]) -> bool:
+        sources = source.factors if isinstance(source, DirectProduct) else [source]
+        return len(sources) == self.dimension and all(self._each("accepts", sources))
+
+    @property
+    def scalars(self) -> Any:
+        """The scalars that all factors share. If they share none, the product itself."""
+        each = self.for_each_factor(attrgetter("scalars"))
+        return each[0] if each.count(each[0]) == len(each) else self
+
+    def with_scalars(self, ring: Monoid[Any]) -> Monoid[Any]:
+        from .power import product_of  # the new factors may be equal
+
+        # As its own scalars, it gives way to a product of its shape, or to a ring built over it.
+        is_alike = isinstance(ring, DirectProduct) and ring.dimension == self.dimension
+        if self.scalars is self and (is_alike or ring.accepts(self)):
+            return ring
+        return product_of([X.with_scalars(ring) for X in self.factors])
+
+    def pack(self, a: Vector) -> Any:
+        return list(self._each("pack", a))
+
+    def unpack(self, packed: Any) -> Vector:
+        return Vector(self, self._each("unpack", packed))
+
+    def footprint(self, a: Vector) -> int:
+        return 400 + 8 * len(a) + sum(self._each("footprint", a))
+
+    @cached_property
+    def is_multiplicative(self) -> bool:
+        """Whether all factors are. Each operator of a vector asks."""
+        return self.has(Multiplicative)
+
+    def has(self, capability: type) -> bool:
+        if capability is Inexact:
+            return any(self.for_each_factor(lambda X: X.has(Inexact)))
+        is_own = super().has(capability)
+        if capability is Multiplicative or (is_own and capability in _INHERITED):
+            return all(self.for_each_factor(lambda X: X.has(capability)))
+        return is_own
+
+    def cardinality(self) -> int:
+        sizes = self.for_each_factor(lambda X: X.require(Finite, "Counting").cardinality())
+        return _product(sizes, self)
+
+    def elements(self) -> Iterable[Vector]:
+        """Coordinate 0 varies fastest."""
+        check_limit("entries", self.cardinality(), f"{self} has {{}} elements")
+        lines = self.for_each_factor(lambda X: tuple(X.elements()))
+        return (Vector(self, reversed(row)) for row in product(*reversed(lines)))
+
+    def constants(self) -> Mapping[str, Vector]:
+        """The constants that every factor names."""
+        named = self.for_each_factor(lambda X: X.require(Constants, "A constant").constants())
+        return {name: Vector(self, row) for name, row in _shared(named).items()}
+
+    def agree(self, a: Vector, b: Vector) -> bool:
+        tests = self.for_each_factor(lambda X: X.agree if X.has(Inexact) else X.equal)
+        return all(map(call, tests, a, b))
+
+    def is_sharp(self, a: Vector) -> bool:
+        tests = self.for_each_factor(lambda X: X.is_sharp if X.has(Inexact) else None)
+        return all(test(x) for test, x in zip(tests, a) if test)
+
+    def __eq__(self, other: object) -> bool:
+        return super().__eq__(other) and self.factors == getattr(other, "factors", self.factors)
+
+    __hash__ = Monoid.__hash__
+
+
+class GroupProduct(DirectProduct, AbelianGroup[Vector]):
+    """A product of abelian groups. Each factor transforms its own column of a table."""
+
+    def neg(self, a: Vector) -> Vector:
+        return Vector(self, self._each("neg", a))
+
+    def sub(self, a: Vector, b: Vector) -> Vector:
+        return Vector(self, self._each("sub", a, b))
+
+    def transform(self, table: Sequence[Vector], orders: Sequence[int], sign: int) -> list[Vector]:
+        columns = self._each("transform", zip(*table), repeat(orders), repeat(sign))
+        return [Vector(self, row) for row in zip(*columns)]
+
+
+class RingProduct(GroupProduct, Ring[Vector]):
+    """A product of rings."""
+
+    def one(self) -> Vector:
+        return Vector(self, self.for_each_factor(lambda X: X.one()))
+
+    def mul(self, a: Vector, b: Vector) -> Vector:
+        return Vector(self, self._each("mul", a, b))
+
+    def power(self, a: Vector, n: int) -> Vector:
+        return Vector(self, self._each("power", a, repeat(n)))
+
+    def divide(self, a: Vector, b: Vector) -> Vector:
+        divisions = self.for_each_factor(lambda X: X.require(Divides, "Division").divide)
+        return self._apply(divisions, a, b)
+
+    def raise_to(self, a: Vector, exponent: Any) -> Vector:
+        powers = self.for_each_factor(lambda X: X.require(Powers, "A power").raise_to)
+        return self._apply(powers, a, exponent)
+
+    def functions(self) -> Mapping[str, Callable[..., Vector]]:
+        """The functions from elements to elements that every factor names."""
+        named = self.for_each_factor(lambda X: X.require(Functions, "A function").functions())
+        return {
+            name: wraps(row[0])(partial(self._apply, row))
+            for name, row in _shared(named).items()
+            if all(map(is_plain, row))
+        }
+
+    def _apply(self, functions: Sequence[Callable[..., Any]], *arguments: Any) -> Vector:
+        """Each function on its coordinate. An argument that is a number serves them all."""
+        rows = (a if isinstance(a, Vector) else repeat(a) for a in arguments)
+        return Vector(self, map(call, functions, *rows))
+
+    def count_units(self) -> int:
+        return _product(self.for_each_factor(lambda X: X.count_units()), self)
+
+    @cached_property
+    def commutative(self) -> bool:
+        return all(self.for_each_factor(attrgetter("commutative")))
+
+    @property
+    def contains_rationals(self) -> bool:  # type: ignore[override]
+        return all(self.for_each_factor(attrgetter("contains_rationals")))
+
+
+def factor_name(factor: Monoid[Any]) -> str:
+    """Its name, in brackets if that is a product itself."""
+    name = str(factor)
+    is_product = " x " in name and "x" in split_outside_brackets(name, " ")
+    return f"({name})" if is_product else name
+
+
+def width(space: Monoid[Any]) -> int:
+    """The number of coordinates, with those of the factors."""
+    return sum(space.for_each_factor(width)) if isinstance(space, DirectProduct) else 1
+
+
+def _product(sizes: Sequence[int], space: DirectProduct) -> int:
+    check_bits(sum((size - 1).bit_length() for size in sizes), f"The size of {space}")
+    return math.prod(size**count for size, count in Counter(sizes).items())
+
+
+def _shared(mappings: Sequence[Mapping[str, T]]) -> dict[str, list[T]]:
+    """The names that all mappings have, each with its value in every one."""
+    names = [name for name in mappings[0] if all(name in mapping for mapping in mappings)]
+    return {name: [mapping[name] for mapping in mappings] for name in names}
+
+
+def _is_sympy_vector(value: Any) -> bool:
+    return bool(getattr(value, "is_Matrix", False)) and 1 in value.shape

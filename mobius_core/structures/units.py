@@ -1,0 +1,132 @@
+"""The group of units of a commutative ring."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from ..errors import StructureError, excerpt
+from ..numerals import Number
+from .capabilities import Constants, Divides, E, Finite, Inexact
+from .group import AbelianGroup
+from .monoid import Monoid
+from .multiplicative import Multiplicative
+from .power import product_of
+from .product import DirectProduct
+from .ring import Ring
+
+if TYPE_CHECKING:
+    from random import Random
+
+_DRAWS = 20
+
+
+class Units(Multiplicative[E], AbelianGroup[E]):
+    """The elements of a ring that have an inverse, under its product. They stay the ring's own."""
+
+    def __init__(self, ring: Monoid[E]) -> None:
+        self.ring = ring.require(Ring, "A group of units")
+        self._divide = ring.require(Divides, "A group of units").divide
+        if not self.ring.commutative:
+            raise StructureError(f"{ring} is not commutative, so its units are no abelian group.")
+        self.name = f"Units({ring})"
+
+    def __call__(self, value: Any) -> E:
+        return self._checked(self.ring.convert(value))
+
+    def from_number(self, number: Number) -> E:
+        return self._checked(self.ring.from_number(number))
+
+    def one(self) -> E:
+        return self.ring.one()
+
+    def add(self, a: E, b: E) -> E:
+        return self.ring.mul(a, b)
+
+    def sub(self, a: E, b: E) -> E:
+        return self._divide(a, b)
+
+    def scale(self, a: E, n: int) -> E:
+        return self.ring.power(a, n)
+
+    def sample(self, rng: Random) -> E:
+        for _ in range(_DRAWS):
+            if self.ring.is_unit(a := self.ring.sample(rng)):
+                return a
+        # Units may be rare, as among polynomials. Those that are numbers are easy to find.
+        numbers = map(self.ring.from_number, rng.sample(range(-9, 10), 19))
+        return next(filter(self.ring.is_unit, numbers))
+
+    def format(self, a: E) -> str:
+        return self.ring.format(a)
+
+    def equal(self, a: E, b: E) -> bool:
+        return self.ring.equal(a, b)
+
+    def key(self, a: E) -> Hashable:
+        return self.ring.key(a)
+
+    def pack(self, a: E) -> Any:
+        return self.ring.pack(a)
+
+    def unpack(self, packed: Any) -> E:
+        return self.ring.unpack(packed)
+
+    def footprint(self, a: E) -> int:
+        return self.ring.footprint(a)
+
+    def accepts(self, source: Monoid[Any]) -> bool:
+        return self.ring.accepts(ambient(source))
+
+    def with_scalars(self, ring: Monoid[Any]) -> Monoid[Any]:
+        return ring if isinstance(ring, Units) else Units(self.ring.with_scalars(ring))
+
+    def has(self, capability: type) -> bool:
+        inherited = capability in (Constants, Finite, Inexact)
+        return self.ring.has(capability) if inherited else super().has(capability)
+
+    def cardinality(self) -> int:
+        return self._count
+
+    def elements(self) -> Iterable[E]:
+        """In the order of the ring."""
+        return filter(self.ring.is_unit, self.ring.require(Finite, "Listing units").elements())
+
+    def constants(self) -> Mapping[str, E]:
+        named = self.ring.require(Constants, "A constant").constants()
+        return {name: value for name, value in named.items() if self.ring.is_unit(value)}
+
+    def agree(self, a: E, b: E) -> bool:
+        return self.ring.require(Inexact, "An error bound").agree(a, b)
+
+    def is_sharp(self, a: E) -> bool:
+        return self.ring.require(Inexact, "An error bound").is_sharp(a)
+
+    def __eq__(self, other: object) -> bool:
+        return self.ring == other.ring if isinstance(other, Units) else super().__eq__(other)
+
+    __hash__ = Monoid.__hash__
+
+    @cached_property
+    def _count(self) -> int:
+        self.ring.require(Finite, "Counting units")
+        return self.ring.count_units()
+
+    def _checked(self, a: E) -> E:
+        if not self.ring.is_unit(a):
+            raise StructureError(
+                f"{excerpt(self.ring.format(a))} is not in {self}: {self.ring} cannot divide by it."
+            )
+        return a
+
+
+def ambient(structure: Monoid[Any]) -> Monoid[Any]:
+    """The ring around a group of units, or around a product of such. Any other structure itself."""
+    if isinstance(structure, Units):
+        return structure.ring
+    if isinstance(structure, DirectProduct) and structure.has(Multiplicative):
+        rings = structure.for_each_factor(ambient)
+        if all(isinstance(ring, Ring) for ring in rings):
+            return product_of(rings)
+    return structure
