@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NamedTuple
 
 import click
 
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .numbers.element import Padic
 
 _TICK = 0.2  # seconds
+_PARTS = 100  # of one stage
 
 
 @cli.command('mobius mahler "4^y" "x^2" -p 3 --digits 6')
@@ -24,6 +25,9 @@ _TICK = 0.2  # seconds
 @click.option("--digits", type=int, default=20, show_default=True, help="The p-adic precision.")
 @click.option("--terms", type=int, help="Give only so many coefficients.")
 @click.option("--at", "point", metavar="X", help='Evaluate at 7, 1/2 or "3 + O(5^4)".')
+@click.option("--derivative", is_flag=True, help="Expand the derivative instead.")
+@click.option("--sum", "is_summed", is_flag=True, help="Expand n -> f(0) + ... + f(n-1) instead.")
+@click.option("--integral", is_flag=True, help="Give Volkenborn's integral over Z_p too.")
 @click.option("--plot", "path", metavar="FILE", help="Draw the valuations, as PNG, SVG or PDF.")
 def mahler(
     expressions: list[str],
@@ -31,12 +35,16 @@ def mahler(
     digits: int,
     terms: int | None,
     point: str | None,
+    derivative: bool,
+    is_summed: bool,
+    integral: bool,
     path: str | None,
     output_format: str,
 ) -> None:
     """Expand a p-adic map in a Mahler series, with proven digits and a proven tail.
 
-    EXPRESSIONS are one map, or a chain of them, outermost first.
+    EXPRESSIONS are one map, or a chain of them, outermost first. The work is done in Qp if the
+    values leave Z_p. --derivative is taken before --sum, and all else speaks of their result.
     """
     from mobius_integers import Integers
 
@@ -49,61 +57,79 @@ def mahler(
         ring.convert(point)  # bad input is refused before the work
     if path is not None:
         plot.check(path)
-    with _stages(2 * len(expressions) - 1) as advance:
-        links = chains.read_links(expressions, ring, advance)
-        series = chains.compose_links(links, terms, advance)
-        value = None if point is None else chains.value_through(links, point)
+    needs_whole = derivative or is_summed or integral
+    with _stages(2 * len(expressions) - 1 + needs_whole) as progress:
+        cut = None if needs_whole or point is not None else terms
+        links = chains.read_links(expressions, ring, cut, progress)
+        if needs_whole:
+            whole = chains.compose_links(links, None, progress)
+            whole = whole.derivative() if derivative else whole
+            links = [whole.indefinite_sum() if is_summed else whole]
+        series = chains.compose_links(links, terms, progress)
+        answers = []
+        if point is not None:
+            answers.append(
+                _number("value", f"value at {point}", chains.value_through(links, point))
+            )
+        if integral:
+            answers.append(_number("integral", "integral", links[0].volkenborn()))
     if path is not None:
         plot.draw(series, " ∘ ".join(expressions), path)
     if output_format == "json":
-        cli.echo_json(_document(series, value))
+        cli.echo_json(_document(series) | {k: v for a in answers for k, v in a.document.items()})
     else:
-        cli.echo_lines(_lines(series, point, value))
+        cli.echo_lines([*_lines(series), *(line for answer in answers for line in answer.lines)])
 
 
-def _document(series: MahlerSeries, value: Padic | None) -> dict[str, Any]:
+class _Answer(NamedTuple):
+    """What one option adds to the JSON, and to the text."""
+
+    document: dict[str, object]
+    lines: list[str]
+
+
+def _number(key: str, label: str, value: Padic) -> _Answer:
+    return _Answer({key: str(value)}, [f"{label}: {value}"])
+
+
+def _document(series: MahlerSeries) -> dict[str, object]:
     return {
         "p": series.domain.prime,
         "precision": series.precision,
         "tail_valuation": series.tail_valuation,
         "coefficients": list(map(format_number, series.lift())),
-        **({} if value is None else {"value": str(value)}),
     }
 
 
-def _lines(series: MahlerSeries, point: str | None, value: Padic | None) -> Iterator[str]:
+def _lines(series: MahlerSeries) -> Iterator[str]:
     p, rows = format_number(series.domain.prime), [("j", "coefficient", "valuation")]
     digits, tail = series.precision, series.tail_valuation
-    for j, a in enumerate(map(series.domain, series.lift())):
-        valuation = str(a.valuation()) if a else f"≥ {digits}"
-        rows.append((str(j), format_number(a.lift()), valuation))
+    for j, a in enumerate(series.lift()):
+        valuation = str(series.codomain(a).valuation()) if a else f"≥ {digits}"
+        rows.append((str(j), format_number(a), valuation))
     yield from cli.table_lines(rows, ">>>")
     yield ""
     yield f"precision: {digits} (each coefficient is proven modulo {p}^{digits})"
-    claim = (
-        f"every later one is proven 0 modulo {p}^{tail}"
-        if tail
-        else "nothing is proven of the later ones"
-    )
+    claim = f"every later one is proven 0 modulo {p}^{tail}"
+    if not tail and not series.codomain.contains_rationals:
+        claim = "nothing is proven of the later ones"
     yield f"tail valuation: {tail} ({claim})"
-    if value is not None:
-        yield f"value at {point}: {value}"
 
 
 @contextmanager
-def _stages(total: int) -> Iterator[Callable[[], None]]:
-    """A function to call after each stage. A thread reports, as one stage may be all the work."""
+def _stages(total: int) -> Iterator[Callable[[int, float], None]]:
+    """A function to tell how far a stage is. A thread reports, as one step may be all the work."""
     from threading import Event, Thread
 
     done, is_over = 0, Event()
 
-    def advance() -> None:
+    def advance(stage: int, part: float) -> None:
         nonlocal done
-        done += 1
+        done = int(_PARTS * (stage + part))
 
     def watch() -> None:
         while not is_over.wait(_TICK):
-            report(done, total)
+            report(done, _PARTS * total)
 
     with cli.progress("Mahler series") as report:
         (watcher := Thread(target=watch, daemon=True)).start()

@@ -1,11 +1,16 @@
-"""What work on Mahler series costs, in the toolkit's steps."""
+"""What work on Mahler series costs, in the toolkit's steps: to choose a method, and to refuse."""
 
-from mobius_core.toolkit import check_bytes, check_limit, check_steps
+from collections.abc import Callable
 
-from .numbers.costs import FEWER_DIGITS
+from mobius_core.toolkit import check_bits, check_bytes, check_limit, check_steps
+
+from .numbers.costs import FEWER_DIGITS, digit_bits, product_steps
 
 FEWER_OF_BOTH = "Ask for fewer terms or digits."
 FEWER_TERMS = "For the first n coefficients alone pass terms=n or --terms n."
+
+_BATCH_STEPS = 10**7  # between two reports of progress
+_SEARCH_POINTS = 20_000  # spent on naming a zero
 
 
 def transform_steps(length: int, bits: int) -> int:
@@ -13,9 +18,52 @@ def transform_steps(length: int, bits: int) -> int:
     return 2000 + length * length.bit_length() * (bits + 32) // 4
 
 
+def products(p: int, each: int) -> Callable[[int, int], int]:
+    """The steps of a kernel with that many products a point, from its points and its digits."""
+    return lambda count, digits: count * each * product_steps(digit_bits(p, digits))
+
+
 def check_table(length: int, bits: int, what: str, advice: str = FEWER_DIGITS) -> None:
     """Refuse a list of coefficients that is too long to hold, or to transform there and back."""
     check_limit("terms", length, f"{what} may have {{}} terms", advice)
+    sized = f"{what}, with {length:,} terms,"
     # A product of polynomials takes some 16 times the room of their coefficients.
-    check_bytes(length * (2 * bits + 200), what, advice)
-    check_steps(2 * transform_steps(length, bits), what, advice)
+    check_bytes(length * (2 * bits + 200), sized, advice)
+    check_steps(2 * transform_steps(length, bits), sized, advice)
+
+
+def check_series(length: int, p: int, digits: int) -> None:
+    check_bits(bits := digit_bits(p, digits), "A coefficient of the series")
+    check_table(length, bits, "The series", f"{FEWER_DIGITS} {FEWER_TERMS}")
+
+
+def check_level(level: int, scale: int, p: int) -> None:
+    check_bits(digit_bits(p, max(level, abs(scale))), "The period of that level")
+
+
+def check_values(count: int, p: int, digits: int, steps: int) -> None:
+    """Refuse an expression at `count` points, whose widest part has that many digits."""
+    check_bits(bits := digit_bits(p, digits), "A part of the expression")
+    what = f"Computing the values for a series of {count:,} terms"
+    check_bytes(count * (bits // 2 + 200), what, FEWER_OF_BOTH)
+    check_steps(steps, what, FEWER_OF_BOTH)
+
+
+def batch_length(count: int, steps: int) -> int:
+    """How many points of a column to compute between two reports of progress."""
+    return max(count // (steps // _BATCH_STEPS + 1), 1)
+
+
+def can_search(p: int) -> bool:
+    """Whether it is cheap to try each class modulo p."""
+    return p <= _SEARCH_POINTS
+
+
+def search_rounds(p: int) -> int:
+    """How often to split a class into p, on the way to a zero."""
+    return min(_SEARCH_POINTS // p, 40)
+
+
+def is_cheap(length: int, terms: int) -> bool:
+    """Whether a whole series costs little more than its first terms. Its tail is then sharper."""
+    return length <= max(4 * terms, 4096)

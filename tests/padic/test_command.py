@@ -47,7 +47,7 @@ def test_a_chain_of_expressions_loses_no_digit():
         (["x", "-p", 4], "4 is not prime"),
         (["x", "-p", 5, "--digits", 0], "at least 1"),
         (["2^x", "-p", 5], "not continuous"),
-        (["x/5", "-p", 5], "leaves Z_5"),
+        (["6^(x/5)", "-p", 5], "leaves Z_5"),
         (["x", "-p", 5, "--terms", -1], "negative"),
         (["x", "-p", 5, "--at", "1/5"], "no 5-adic integer"),
         (["x", "-p", 5, "--plot", "a.doc"], ".png"),

@@ -5,24 +5,46 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from functools import partial
 
-from mobius_core import InputError
-from mobius_core.toolkit import check_steps
+from mobius_core import DivisionError
+from mobius_core.toolkit import check_steps, show
 
 from ..costs import FEWER_OF_BOTH, FEWER_TERMS, check_table, transform_steps
 from ..numbers.valuations import factorial_valuation, floor_log
 from .coefficients import Coefficients, from_values
 from .evaluation import choose, evaluate
+from .known import Known, NoDigitLeftError
 
 _CHEAP_TERMS = 256  # so few cost little, and a tail that is computed is sharper than a bound
+_HIGHEST_LEVEL = 1000  # a higher one proves nothing of use
 
 
-def compose(
-    f: Coefficients, g: Coefficients, terms: int | None = None, advice: str = FEWER_TERMS
-) -> Coefficients:
+def compose(terms: int | None, _digits: int, f: Known, g: Known) -> Known:
     """f∘g, whole or its first `terms` coefficients, in quasi-linear time.
 
-    Where g is cut and that hides the end of f∘g, the default is as many terms as g has.
+    By default it has every coefficient that is not zero at this precision. If g's unknown tail
+    leaves their number open, it has as many as g stores.
     """
+    decay = f.decay and g.decay and f.decay.after(g.decay)
+    return Known.of(_compose(f.listed, _inner(g), terms), f.scale, decay)
+
+
+def iterate(count: int, terms: int | None, _digits: int, f: Known) -> Known:
+    """f∘…∘f with count ≥ 2 links. Each composition may cost digits."""
+    listed, decay = _iterate(_inner(f), count, terms), f.decay
+    for _ in range(count - 1):
+        decay = f.decay.after(decay) if f.decay and decay and decay.level < _HIGHEST_LEVEL else None
+    return Known.of(listed, 0, decay)
+
+
+def _inner(g: Known) -> Coefficients:
+    if g.scale:
+        raise DivisionError(
+            f"The inner series of a composition must have its values in Z_{show(g.prime)}."
+        )
+    return g.listed
+
+
+def _compose(f: Coefficients, g: Coefficients, terms: int | None) -> Coefficients:
     is_within = terms is None or terms <= len(g.entries)
     digits = g.precision if is_within else g.tail
     precision = f.digits_kept(digits)
@@ -38,27 +60,26 @@ def compose(
     expand = partial(from_values, f.prime, precision, values, degree)
     if terms is None:
         count = len(g.entries) if degree(precision) == math.inf else None
-        return expand(count, "The composite", advice)
+        return expand(count, "The composite", FEWER_TERMS)
     check_table(terms, g.modulus.bit_length(), "The composite", FEWER_OF_BOTH)
     if degree(precision) < max(terms, _CHEAP_TERMS):
         return expand(None, "The composite").truncated(terms)
     return expand(terms, "The composite")
 
 
-def iterate(f: Coefficients, count: int, terms: int | None) -> Coefficients:
-    """f∘…∘f with count ≥ 2 links. Each composition may cost digits."""
+def _iterate(f: Coefficients, count: int, terms: int | None) -> Coefficients:
     check_chain([f], terms, count)
     digits, needed = f.precision, 1
     for _ in range(count - 1):
         digits, needed = f.digits_kept(digits), f.digits_needed(needed)
     if f.tail and not digits:
-        raise InputError(
+        raise NoDigitLeftError(
             f"{count:,} iterations have no digit left: the series is known to {f.tail} digits, "
             f"and would need {needed} digits for one digit of the result."
         )
     result = f
     for _ in range(count - 1):
-        result = compose(f, result, terms)
+        result = _compose(f, result, terms)
     return result
 
 
@@ -99,7 +120,7 @@ def check_chain(links: Sequence[Coefficients], terms: int | None, repeats: int =
     check_steps(len(links) * repeats * steps, "The chain", "Ask for fewer maps, terms or digits.")
 
 
-def _no_digit_left(f: Coefficients, g: Coefficients, digits: int) -> InputError:
+def _no_digit_left(f: Coefficients, g: Coefficients, digits: int) -> NoDigitLeftError:
     if not f.tail:
         reason = (
             "nothing is known of the outer series' tail, and as an outer map a series is worth "
@@ -112,4 +133,4 @@ def _no_digit_left(f: Coefficients, g: Coefficients, digits: int) -> InputError:
             f"{f.digits_needed(1)} digits for one digit of the result, "
             f"and {f.digits_needed(f.tail)} for all {f.tail}."
         )
-    return InputError(f"The composition has no digit left: {reason}")
+    return NoDigitLeftError(f"The composition has no digit left: {reason}")

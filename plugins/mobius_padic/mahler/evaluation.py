@@ -34,6 +34,11 @@ def choose(terms: int, count: int, largest: int, p: int, digits: int) -> Method:
     return method
 
 
+def evaluation_steps(terms: int, count: int, largest: int, p: int, digits: int) -> int:
+    """What `evaluate` costs at `count` points up to `largest`."""
+    return min(steps for steps, _ in _offers(terms, count, largest, p, digits))
+
+
 def first_values(entries: Sequence[int], count: int, modulus: int) -> list[int]:
     """The values at 0, …, count − 1: one zeta transform."""
     check_table(count, modulus.bit_length(), "The table of values")

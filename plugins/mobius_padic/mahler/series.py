@@ -1,143 +1,122 @@
-"""Mahler series: continuous maps Z_p → Z_p, with proven digits and a proven tail."""
+"""Mahler series: continuous maps from Z_p to Q_p, with proven digits and a proven tail."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
-from numbers import Rational
-from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex, overload
+from fractions import Fraction
+from functools import partial
+from typing import Any
 
-from mobius_core import InputError, Map, Monoid, StructureError, structure
-from mobius_core.toolkit import as_list, exact_number, natural, read_number, show
+from mobius_core import DivisionError, InputError, Map, StructureError
+from mobius_core.toolkit import as_list, exact_number, natural, show
 from mobius_integers import Integers
 
-from ..costs import FEWER_OF_BOTH, check_table
+from ..numbers.base import PadicRing
 from ..numbers.element import Padic
+from ..numbers.field import Qp
 from ..numbers.ring import Zp
-from .coefficients import Coefficients, add, multiply
-from .composition import compose, iterate
-from .evaluation import evaluate
+from . import calculus, composition, known, reading
+from .base import SeriesMap, fill
+from .decay import Decay
 from .expressions import expand
+from .functions import Report
+from .graphs import operands_first
+from .known import Known
+from .reading import Level, RingLike, number_of_terms, padic_ring
+from .sources import Source, Step, Values, derive, from_values
 
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
 
-RingLike = Monoid[Any] | str
-
-
-class MahlerSeries(Map):
-    """f(x) = Σ a_j·C(x, j), as an immutable `Map` from `Zp` to itself.
+class MahlerSeries(SeriesMap):
+    """f(x) = Σ a_j·C(x, j), as an immutable `Map` from `Zp` to `Zp` or `Qp`.
 
     It stands for every continuous f whose first coefficients are `lift()` to `precision` digits,
     and whose later ones are zero to `tail_valuation` digits. Each result holds for all of those.
-    Series have `+`, `-` and `*`, with each other and with constants.
+    Series have `+`, `-`, `*`, `/` and `**`, with each other and with constants.
+
+    Such a flat tail proves nothing of a derivative or an integral. For those, take the series from
+    `parse`, or pass `polynomial` or `level`.
 
     Args:
         coefficients: a_0, a_1, …, as anything that the ring converts. The least precise decides.
-        ring: Such as "Zp(3,6)".
+        ring: Such as "Zp(3,6)" or "Qp(3,6)".
         tail_valuation: By default the precision.
+        polynomial: Declares that all later coefficients are exactly 0.
+        level: h promises v(a_n) ≥ ⌊n/p^h⌋ for every n, and (h, c) promises that less c.
 
     Examples:
         >>> from mobius_padic import MahlerSeries
-        >>> MahlerSeries([0, 1, 2], "Zp(3,4)")(5)  # C(x, 1) + 2·C(x, 2) = x²
-        1 + 2*3 + 2*3^2 + O(3^4)
+        >>> square = MahlerSeries([0, 1, 2], "Zp(3,4)", polynomial=True)  # C(x, 1) + 2·C(x, 2)
+        >>> square(5), square.derivative().lift()
+        (1 + 2*3 + 2*3^2 + O(3^4), [0, 2])
     """
 
-    domain: Zp
-    known: Coefficients
-    _is_promised: bool
-
     def __init__(
-        self, coefficients: Iterable[Any], ring: RingLike, *, tail_valuation: int | None = None
+        self,
+        coefficients: Iterable[Any],
+        ring: RingLike,
+        *,
+        tail_valuation: int | None = None,
+        polynomial: bool = False,
+        level: Level | None = None,
     ) -> None:
-        over, entries = _padic(ring), as_list(coefficients, "The coefficients")
+        over, given = padic_ring(ring), as_list(coefficients, "The coefficients")
         if tail_valuation is not None:
             tail_valuation = natural(tail_valuation, "The tail's valuation")
-        _check_terms(len(entries), over)
-        precision = over.digits
-        if set(map(type, entries)) - {int}:
-            elements = over.convert_all(entries)
-            entries, precision = [a.lift() for a in elements], min(a.precision for a in elements)
-        self._set(Coefficients.of(over.prime, entries, precision, tail_valuation), over, False)
+        number_of_terms(len(given), over)
+        flat, numbers = reading.read_coefficients(given, over, tail_valuation)
+        result, source = reading.declared(flat, polynomial, level), None
+        if polynomial and numbers is not None:
+            source = Source(partial(known.polynomial, over.prime, tuple(numbers)))
+            result = source.compute(over.digits)
+        fill(self, result, over, level is not None, source)
 
     @staticmethod
-    def parse(text: str, ring: RingLike) -> MahlerSeries:  # type: ignore[override]
-        """The whole series of an expression in one variable, to all digits of the ring.
+    def parse(  # type: ignore[override]
+        text: str, ring: RingLike, *, terms: int | None = None
+    ) -> MahlerSeries:
+        """The series of an expression in one variable, to all digits, with a proven tail.
 
-        It may hold integer-valued polynomials, `binomial`, `a^x` for a ≡ 1 modulo p, and their
-        sums, products and compositions. The tail is proven.
+        Args:
+            text: Built from `+ - * / ^`, `binomial`, `log`, `exp`, `sqrt`, `gamma`, `teichmuller`,
+                `mod`, `floor`, `bitand`, `bitor`, `bitxor` and `on_units`.
+            ring: `Zp`, or `Qp` if the values may leave Z_p.
+            terms: Give only so many coefficients. By default, all that are not zero.
+
+        Examples:
+            >>> from mobius_padic import MahlerSeries
+            >>> MahlerSeries.parse("gamma(x)", "Zp(5,4)")("1/2")
+            3 + 3*5 + 2*5^2 + 3*5^3 + O(5^4)
         """
-        over = _padic(ring)
-        return _series(expand(text, over.prime, over.digits), over, False)
+        return from_expressions([text], padic_ring(ring), terms)
 
     @staticmethod
     def from_function(
-        function: Callable[[Any], Any], ring: RingLike, terms: int, tail_valuation: int = 0
+        function: Callable[[Any], Any],
+        ring: RingLike,
+        terms: int | None = None,
+        tail_valuation: int = 0,
+        *,
+        polynomial: bool = False,
+        level: Level | None = None,
     ) -> MahlerSeries:
         """The first `terms` coefficients of a function, which is called on the ints 0, 1, ….
 
-        No finite sample proves a tail: `tail_valuation` is your promise. See `rests_on_promise`.
+        No finite sample proves a tail, so `tail_valuation`, `polynomial` and `level` are your
+        promises: see `rests_on_promise`. With a level, `terms` is by default all that it asks for.
         """
-        over, tail = _padic(ring), natural(tail_valuation, "The tail's valuation")
-        points = range(_check_terms(terms, over))
-        values = Map(function, Integers(), over).apply_all(points)
+        over, tail = padic_ring(ring), natural(tail_valuation, "The tail's valuation")
+        if terms is None and level is not None:
+            terms = reading.promised_decay(level, over.prime).terms(over.digits)
+        values = Map(function, Integers(), over).apply_all(range(number_of_terms(terms, over)))
         entries = over.transform(values, [len(values) - 1], -1) if values else []
-        return _series(MahlerSeries(entries, over, tail_valuation=tail).known, over, tail > 0)
-
-    @property
-    def precision(self) -> int:
-        """The digits known of each listed coefficient."""
-        return self.known.precision
-
-    @property
-    def tail_valuation(self) -> int:
-        """All later coefficients are zero to this many digits. Below `precision`, f is *cut*."""
-        return self.known.tail
-
-    @property
-    def rests_on_promise(self) -> bool:
-        """Whether this series was computed from one whose tail was promised to `from_function`."""
-        return self._is_promised
-
-    def lift(self) -> list[int]:
-        """The listed coefficients, as ints in `range(p**precision)`."""
-        return list(self.known.entries)
-
-    def coefficient(self, index: int) -> Padic:
-        """a_index with the digits that are known, also where it lies in the tail."""
-        entries, index = self.known.entries, natural(index, "The index")
-        if index < len(entries):
-            return self.domain(entries[index], self.precision)
-        return self.domain(0, self.tail_valuation)
-
-    @overload
-    def __call__(self, point: list[Any] | tuple[Any, ...] | range) -> list[Padic]: ...
-    @overload
-    def __call__(self, point: SupportsIndex | Rational | Padic | str) -> Padic: ...
-    def __call__(self, point: Any) -> Any:
-        """The value at an integer, a rational or a p-adic point, with its proven digits.
-
-        A list or an array of points gives the list of their values.
-        """
-        is_many = isinstance(point, list | tuple | range) or getattr(point, "ndim", 0) > 0
-        return self.apply_all(point) if is_many else self.apply_all([point])[0]
-
-    def apply_all(self, points: Sequence[Any], executor: Executor | None = None) -> list[Padic]:
-        """The values at many points, far faster than one by one. It needs no executor."""
-        f, ring = self.known, self.domain
-        # An exact point is taken to as many digits as the series can use.
-        fine = Zp(ring.prime, max(f.digits_needed(f.precision), ring.digits))
-        given = [_exact_if_possible(point) for point in as_list(points, "The points")]
-        lifted = fine.convert_all(given)
-        kept = {digits: f.digits_kept(digits) for digits in {x.precision for x in lifted}}
-        precisions = [
-            f.precision if type(point) is int and 0 <= point < len(f.entries) else kept[x.precision]
-            for point, x in zip(given, lifted)
-        ]
-        values = evaluate(
-            f.entries, [x.lift() for x in lifted], f.prime, max(precisions, default=0)
-        )
-        return list(map(ring, values, precisions))
+        is_promised = tail > 0 or polynomial or level is not None
+        flat, _ = reading.read_coefficients(entries, over, tail)
+        if not is_promised and isinstance(over, Qp):
+            raise InputError(
+                f"A sample does not even bound a function in {over}. Promise a tail_valuation or "
+                "a level, or multiply the function by a power of the prime and use Zp."
+            )
+        return series_of(reading.declared(flat, polynomial, level), over, is_promised)
 
     def compose(self, inner: MahlerSeries, terms: int | None = None) -> MahlerSeries:
         """This series after `inner`, in quasi-linear time.
@@ -148,135 +127,188 @@ class MahlerSeries(Map):
                 or, where a cut `inner` hides that one, as many as `inner` has.
         """
         terms = None if terms is None else natural(terms, "The number of terms")
-        known = compose(self.known, self._beside(inner).known, terms)
-        return _series(known, self.domain, self._is_promised or inner.rests_on_promise)
+        step = partial(composition.compose, terms)
+        return _derived(step, self.codomain, self, _beside(self, inner))
 
     def iterate(self, count: int, terms: int | None = None) -> MahlerSeries:
         """f∘…∘f with `count` links, by count − 1 compositions. `terms` is as in `compose`."""
         count = natural(count, "The number of iterations")
         terms = None if terms is None else natural(terms, "The number of terms")
         if count > 1:
-            return self._with(iterate(self.known, count, terms))
-        result = self if count else MahlerSeries([0, 1], self.domain)
+            return _derived(partial(composition.iterate, count, terms), self.codomain, self)
+        result = self if count else MahlerSeries([0, 1], self.codomain, polynomial=True)
         return result if terms is None else result.truncate(terms)
 
     def truncate(self, terms: int) -> MahlerSeries:
         """The first `terms` coefficients, with a tail that covers those dropped."""
-        known = self.known.truncated(_check_terms(terms, self.domain))
-        if not known.precision:
+        f = self.known
+        listed = f.listed.truncated(number_of_terms(terms, self.codomain))
+        if not listed.precision:
             raise InputError(
-                f"No digit is known past the {len(self.known.entries):,} terms of this series, "
+                f"No digit is known past the {len(f.listed.entries):,} terms of this series, "
                 f"so it has no first {terms:,}. Ask for fewer."
             )
-        return self._with(known)
+        result = Known(listed, f.scale, f.decay)
+        return series_of(result, self.codomain, self.rests_on_promise, self.source)
 
     def difference(self) -> MahlerSeries:
         """The forward difference f(x + 1) − f(x)."""
-        return self._with(replace(self.known, entries=self.known.entries[1:]))
+        return _derived(calculus.difference, self.codomain, self)
 
     def indefinite_sum(self) -> MahlerSeries:
         """The F with F(n) = f(0) + … + f(n − 1)."""
-        return self._with(replace(self.known, entries=(0, *self.known.entries)))
+        return _derived(calculus.indefinite_sum, self.codomain, self)
+
+    def shift(self, step: object) -> MahlerSeries:
+        """f(x + step), for a step in Z_p. An exact one, such as "1/2", costs no digit."""
+        t = reading.element(step, self.domain)
+        f = series_of(self.known, self.codomain, self.rests_on_promise)  # with no source
+        return _derived(partial(calculus.shift, t), f.codomain, f if isinstance(t, Padic) else self)
+
+    def derivative(self) -> MahlerSeries:
+        """f′, which is a series over `Qp` if its values leave Z_p. A flat tail is refused."""
+        return _derived(calculus.derivative, self.codomain, self, may_widen=True)
+
+    def volkenborn(self) -> Padic:
+        """Volkenborn's integral, the limit of the mean of f on 0, …, p^k − 1, in `Qp`.
+
+        A flat tail is refused.
+        """
+        field = Qp(self.domain.prime, self.domain.digits)
+        return _derived(calculus.volkenborn, field, self).coefficient(0)
 
     def change_ring(self, ring: RingLike) -> MahlerSeries:
-        """The same series in another `Zp` of the same prime. It never gains digits."""
-        over = _padic(ring)
-        self._beside(MahlerSeries([], over))
-        return _series(self.known.rounded(over.digits), over, self._is_promised)
+        """The same series in another `Zp` or `Qp` of the same prime. It never gains digits."""
+        over = padic_ring(ring)
+        _beside(self, MahlerSeries([], over))
+        return series_of(self.known.rounded(over.digits), over, self.rests_on_promise, self.source)
+
+    def refined(self, digits: int) -> MahlerSeries:
+        """The series anew, to that many digits, if it comes from expressions; otherwise itself."""
+        ring = type(self.codomain)(self.domain.prime, digits)
+        if self.source is None:
+            return self
+        return series_of(self.source.compute(ring.digits), ring, self.rests_on_promise, self.source)
 
     def __add__(self, other: Any) -> MahlerSeries:
-        return self._combine(other, lambda f, g, _: add(f, g))
-
-    def __mul__(self, other: Any) -> MahlerSeries:
-        return self._combine(other, multiply)
+        return _combined(known.add, self, other)
 
     def __sub__(self, other: Any) -> MahlerSeries:
-        return self._combine(other, lambda f, g, _: add(f, g.scaled(-1)))
+        return _combined(known.subtract, self, other)
 
     def __rsub__(self, other: Any) -> MahlerSeries:
-        return (-self).__add__(other)
+        return _combined(known.subtract, other, self)
+
+    def __mul__(self, other: Any) -> MahlerSeries:
+        return _combined(known.multiply, self, other)
+
+    def __truediv__(self, other: Any) -> MahlerSeries:
+        if number := exact_number(other):
+            inverse = _constant(1 / Fraction(number), Qp(self.domain.prime, self.domain.digits))
+            return _derived(known.multiply, self.codomain, self, inverse)
+        return _combined(calculus.quotient, self, other)
+
+    def __rtruediv__(self, other: Any) -> MahlerSeries:
+        return _combined(calculus.quotient, other, self)
+
+    def __pow__(self, exponent: Any) -> MahlerSeries:
+        if (number := exact_number(exponent)) is None:
+            return _combined(calculus.raised, self, exponent)
+        return _derived(partial(calculus.number_power, number), self.codomain, self)
+
+    def __rpow__(self, base: Any) -> MahlerSeries:
+        return _combined(calculus.raised, base, self)
 
     def __neg__(self) -> MahlerSeries:
-        return self._with(self.known.scaled(-1))
+        return _derived(known.negative, self.codomain, self)
 
     __radd__ = __add__
     __rmul__ = __mul__
     __array_ufunc__ = None
 
-    def __eq__(self, other: object) -> bool:
-        """Whether both know the same: the same digits, precision and tail."""
-        return isinstance(other, MahlerSeries) and self.known.trimmed() == other.known.trimmed()
-
-    def __hash__(self) -> int:
-        return hash(self.known.trimmed())
-
-    def __repr__(self) -> str:
-        entries = self.known.entries
-        shown = ", ".join([*map(show, entries[:12]), *["…"] * (len(entries) > 12)])
-        promise = ", resting on a promised tail" if self._is_promised else ""
-        return (
-            f"MahlerSeries([{shown}], {self.domain}, precision={self.precision}, "
-            f"tail_valuation={self.tail_valuation}{promise})"
-        )
-
     def __reduce__(self) -> tuple[Any, ...]:
-        return _series, (self.known, self.domain, self._is_promised)
-
-    def __setattr__(self, name: str, value: Any = None) -> NoReturn:
-        raise AttributeError(f"A MahlerSeries is immutable, so {name} cannot change.")
-
-    __delattr__ = __setattr__
-
-    def _set(self, known: Coefficients, ring: Zp, is_promised: bool) -> None:
-        vars(self).update(domain=ring, codomain=ring, known=known, _is_promised=is_promised)
-
-    @property
-    def function(self) -> Callable[[Any], Any]:  # type: ignore[override]
-        return self
-
-    def _with(self, known: Coefficients) -> MahlerSeries:
-        return _series(known, self.domain, self._is_promised)
-
-    def _beside(self, other: Any) -> MahlerSeries:
-        if not isinstance(other, MahlerSeries):
-            raise InputError(f"Expected a MahlerSeries, not {show(other)}. See MahlerSeries.parse.")
-        if other.domain.prime != self.domain.prime:
-            raise StructureError(
-                f"Series over different primes do not combine: {self.domain} and {other.domain}."
-            )
-        return other
-
-    def _combine(
-        self, other: Any, operation: Callable[[Coefficients, Coefficients, int], Coefficients]
-    ) -> MahlerSeries:
-        if isinstance(other, Padic) or exact_number(other) is not None:
-            other = MahlerSeries([other], self.domain)
-        elif not isinstance(other, MahlerSeries):
-            return NotImplemented  # type: ignore[no-any-return]
-        ring = min(self.domain, self._beside(other).domain, key=lambda ring: ring.digits)
-        known = operation(self.known, other.known, ring.digits)
-        return _series(known, ring, self._is_promised or other.rests_on_promise)
+        # With its operands stored before it, no source makes pickle recurse.
+        sources = operands_first(self.source) if self.source else [None]
+        return _unpickled, (self.known, self.codomain, self.rests_on_promise, sources)
 
 
-def _series(known: Coefficients, ring: Zp, is_promised: bool) -> MahlerSeries:
-    series = object.__new__(MahlerSeries)
-    vars(series).update(domain=ring, codomain=ring, known=known, _is_promised=is_promised)
+def series_of(
+    f: Known, ring: PadicRing, is_promised: bool = False, source: Source | None = None
+) -> MahlerSeries:
+    if f.scale and isinstance(ring, Zp):
+        raise DivisionError(
+            f"The result {'leaves' if any(f.listed.entries) else 'may leave'} Z_{show(ring.prime)}."
+            f' For denominators use change_ring("Qp({show(ring.prime)},{ring.digits})").'
+        )
+    fill(series := object.__new__(MahlerSeries), f, ring, is_promised, source)
     return series
 
 
-def _padic(ring: RingLike) -> Zp:
-    if not isinstance(over := structure(ring), Zp):
-        raise StructureError(f'A Mahler series needs a ring such as "Zp(5,20)", not {over}.')
-    return over
+def from_expressions(
+    texts: Sequence[str], ring: PadicRing, terms: int | None = None, report: Report | None = None
+) -> MahlerSeries:
+    """The series of a chain of expressions, outermost first, each put into the one before it."""
+    terms = None if terms is None else number_of_terms(terms, ring)
+    step = partial(expand, tuple(texts), ring.prime, isinstance(ring, Zp))
+    series = series_of(step(ring.digits, terms, report), ring, source=Source(step))
+    return series if terms is None else series.truncate(terms)
 
 
-def _check_terms(terms: Any, ring: Zp) -> int:
-    count = natural(terms, "The number of terms")
-    check_table(count, ring.bits, "The series", FEWER_OF_BOTH)
-    return count
+def from_source(
+    values: Values, ring: RingLike, level: int, scale: int = 0, is_promised: bool = False
+) -> MahlerSeries:
+    """The series of a function whose level the caller has proven, from its values.
+
+    `values(count, digits)` gives p^scale·f at 0, …, count − 1, and how many digits are right.
+    """
+    over = padic_ring(ring)
+    source = Source(partial(from_values, values, Decay.of_level(over.prime, level, scale)))
+    return series_of(source.step(over.digits), over, is_promised, source)
 
 
-def _exact_if_possible(point: Any) -> Any:
-    """A point as an int or a Fraction if it is one, in whatever form; otherwise as it came."""
-    number = read_number(point) if isinstance(point, str) else exact_number(point)
-    return point if number is None else number
+def _derived(
+    step: Step, ring: PadicRing, *operands: MahlerSeries, may_widen: bool = False
+) -> MahlerSeries:
+    sources = [f.source for f in operands]
+    result, source = derive(step, ring.digits, [f.known for f in operands], sources)
+    if may_widen and result.scale:
+        ring = Qp(ring.prime, ring.digits)
+    is_promised = any(f.rests_on_promise for f in operands)
+    return series_of(result.rounded(ring.digits), ring, is_promised, source)
+
+
+def _combined(step: Step, *operands: Any) -> MahlerSeries:
+    """An operator, between two series or a series and a constant. The fewer digits decide."""
+    own = next(f for f in operands if isinstance(f, MahlerSeries))
+    if not all(
+        isinstance(f, MahlerSeries | Padic) or exact_number(f) is not None for f in operands
+    ):
+        return NotImplemented  # type: ignore[no-any-return]
+    f, g = (
+        _beside(own, f) if isinstance(f, MahlerSeries) else _constant(f, own.codomain)
+        for f in operands
+    )
+    kind = Zp if isinstance(f.codomain, Zp) and isinstance(g.codomain, Zp) else Qp
+    return _derived(step, kind(f.domain.prime, min(f.domain.digits, g.domain.digits)), f, g)
+
+
+def _constant(value: object, ring: PadicRing) -> MahlerSeries:
+    if isinstance(value, Padic) and isinstance(value.ring, Qp):
+        ring = Qp(ring.prime, ring.digits)
+    return MahlerSeries([value], ring, polynomial=True)
+
+
+def _beside(f: MahlerSeries, other: object) -> MahlerSeries:
+    if not isinstance(other, MahlerSeries):
+        raise InputError(f"Expected a MahlerSeries, not {show(other)}. See MahlerSeries.parse.")
+    if other.domain.prime != f.domain.prime:
+        raise StructureError(
+            f"Series over different primes do not combine: {f.codomain} and {other.codomain}."
+        )
+    return other
+
+
+def _unpickled(
+    f: Known, ring: PadicRing, is_promised: bool, sources: list[Source | None]
+) -> MahlerSeries:
+    return series_of(f, ring, is_promised, sources[-1])

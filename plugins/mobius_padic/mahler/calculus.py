@@ -1,0 +1,173 @@
+"""Differences, sums, shifts, derivatives, integrals, quotients and powers of what is known.
+
+Each takes the digits that are wanted before its operands, so that a `Source` can repeat it.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+from flint import fmpz_poly
+
+from mobius_core import InputError
+from mobius_core.toolkit import Number
+
+from .. import costs
+from ..numbers.element import Padic
+from ..numbers.kernels import inverse_all
+from ..numbers.ring import Zp
+from ..numbers.valuations import floor_log, power, split
+from .coefficients import Coefficients
+from .decay import Decay
+from .evaluation import evaluate, evaluation_steps
+from .expressions import Language
+from .functions import Column, Function
+from .known import Known, NoDigitLeftError, multiply
+
+
+def difference(_digits: int, f: Known) -> Known:
+    listed = replace(f.listed, entries=f.listed.entries[1:])
+    return Known.of(listed, f.scale, f.decay and f.decay.difference())
+
+
+def indefinite_sum(_digits: int, f: Known) -> Known:
+    listed = replace(f.listed, entries=(0, *f.listed.entries))
+    return Known.of(listed, f.scale, f.decay and f.decay.indefinite_sum())
+
+
+def shift(step: Number | Padic, _digits: int, f: Known) -> Known:
+    """f(x + t) has the coefficients Σ a_(n+k)·C(t, k)."""
+    p, listed, length = f.prime, f.listed, len(f.listed.entries)
+    is_within = isinstance(step, int) and 0 <= step < length  # so no listed term needs the tail
+    digits = listed.precision if is_within else listed.tail
+    if isinstance(step, Padic):
+        digits = listed.digits_kept(step.precision)
+    if not digits:
+        raise NoDigitLeftError(
+            "The shifted series has no digit left: it needs more of the tail, or of the step."
+        )
+    t = Zp(p, digits + floor_log(length, p))(step).lift()
+    entries = _correlation(listed.entries, _binomials(t, length, p, digits))
+    shifted = Coefficients.of(p, entries, digits, listed.tail)
+    if isinstance(step, int) and is_within and listed.is_cut:
+        shifted = shifted.truncated(length - step)
+    return Known.of(shifted.trimmed(), f.scale, f.decay)
+
+
+def derivative(_digits: int, f: Known) -> Known:
+    """f′ has the coefficients Σ (−1)^(k − 1)·a_(n+k)/k, over k ≥ 1."""
+    decay = _decay_for(f, "derivative")
+    return _logarithm(f, decay, _correlation, decay.derivative(), "derivative")
+
+
+def volkenborn(digits: int, f: Known) -> Known:
+    """Σ (−1)^n·a_n/(n + 1), as a constant: the derivative at 0 of the indefinite sum."""
+
+    def first(entries: Sequence[int], weights: Sequence[int]) -> list[int]:
+        return [sum(map(operator.mul, entries, weights))]
+
+    decay = _decay_for(f, "integral").indefinite_sum()
+    return _logarithm(indefinite_sum(digits, f), decay, first, None, "integral")
+
+
+def quotient(digits: int, f: Known, g: Known) -> Known:
+    return _pointwise("the quotient", Language.divide, digits, f, g)
+
+
+def raised(digits: int, f: Known, g: Known) -> Known:
+    return _pointwise("the power", Language.raise_to, digits, f, g)
+
+
+def number_power(n: Number, digits: int, f: Known) -> Known:
+    if not isinstance(n, int):
+        return _pointwise("the power", lambda language, u: language.raise_to(u, n), digits, f)
+    if n > 0 and f.listed.is_cut:  # products keep all the digits of its first terms
+        result = f
+        for bit in bin(n)[3:]:
+            result = multiply(digits, result, result)
+            result = multiply(digits, result, f) if bit == "1" else result
+        return result
+    return _pointwise("the power", lambda language, u: language.power(u, n), digits, f)
+
+
+def _decay_for(f: Known, what: str) -> Decay:
+    if f.decay is None:
+        raise InputError(
+            f"A flat tail proves no digit of the {what}: p^N·C(x, p^N) is 0 to N digits, yet its "
+            "derivative at 0 is ±1. Take the series from an expression, or declare it with "
+            "polynomial=True, or promise its level with level=h."
+        )
+    return f.decay
+
+
+def _logarithm(
+    f: Known,
+    decay: Decay,
+    combine: Callable[[Sequence[int], Sequence[int]], list[int]],
+    result: Decay | None,
+    what: str,
+) -> Known:
+    """log(1 + Δ) applied to f, over the highest power of p that is among its denominators."""
+    p, length = f.prime, len(f.listed.entries)
+    precision, places = decay.derivative_precision(f.tail), floor_log(length, p)
+    if precision <= min(-decay.derivative().scale, 0):
+        raise NoDigitLeftError(
+            f"The {what} has no digit left: the series is known to {f.tail} digits, "
+            f"and its level costs {f.tail - precision}."
+        )
+    scale = max(f.scale + places, -precision)
+    costs.check_series(length, p, precision + scale)
+    units, orders = zip(*(split(k, p) for k in range(1, length + 2)))
+    inverses, top = inverse_all(units[:length], p, precision + scale + 1), scale - f.scale
+    weights = [(-1) ** k * y * p ** (top - v) for k, (y, v) in enumerate(zip(inverses, orders))]
+    entries = combine(f.listed.entries[1:], weights)
+    return Known.of(Coefficients.of(p, entries, precision + scale).trimmed(), scale, result)
+
+
+def _correlation(entries: Sequence[int], weights: Sequence[int]) -> list[int]:
+    """Σ_k entries[n + k]·weights[k] for each n: one product of polynomials."""
+    length = len(entries)
+    product = fmpz_poly(list(entries[::-1])).mul_low(fmpz_poly(list(weights)), length)
+    return [int(product[n]) for n in reversed(range(length))]
+
+
+def _binomials(t: int, count: int, p: int, digits: int) -> list[int]:
+    """C(t, k) modulo p^digits for k < count, and t ≥ 0. The powers of p are counted apart."""
+    costs.check_series(count, p, digits)
+    modulus, last = power(p, digits), min(t, count - 1)
+    above = [split(t - k, p) for k in range(last)]
+    below = [split(k + 1, p) for k in range(last)]
+    ratios = map(operator.mul, (u for u, _ in above), inverse_all([u for u, _ in below], p, digits))
+    units = accumulate(ratios, lambda a, b: a * b % modulus, initial=1)
+    orders = accumulate((v - w for (_, v), (_, w) in zip(above, below)), initial=0)
+    return [u * p**v % modulus if v < digits else 0 for u, v in zip(units, orders)]
+
+
+def _pointwise(
+    subject: str, operation: Callable[..., Function], digits: int, *operands: Known
+) -> Known:
+    """An operation of the expression language, with series as the leaves of the tree."""
+    f = operation(Language(operands[0].prime, digits, subject), *map(_leaf, operands))
+    if f.reach <= 0:
+        raise NoDigitLeftError(f"Too few digits are known to compute {subject}.")
+    result = f.expand(digits)
+    return result if all(g.decay for g in operands) else replace(result, decay=None)
+
+
+def _leaf(f: Known) -> Function:
+    """f, to the digits of its tail: so far it is the polynomial of its listed terms."""
+    p, listed = f.prime, f.listed.rounded(f.listed.tail).trimmed()
+    decay = f.decay or Decay.of_corners(p, listed.corners, f.scale)
+    decay = decay.at_scale(max(decay.scale, f.scale))
+    scaled = listed.scaled(power(p, gain := decay.scale - f.scale), gain)
+
+    def kernel(digits: int, points: Column) -> Column:
+        return evaluate(scaled.entries, points, p, digits)
+
+    def steps(count: int, digits: int) -> int:
+        return evaluation_steps(scaled.degree(digits) + 1, count, count, p, digits)
+
+    return Function(decay, kernel, steps, is_pointwise=False, reach=scaled.precision)

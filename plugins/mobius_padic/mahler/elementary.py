@@ -1,0 +1,183 @@
+"""The functions that an expression may call. Each states its level, and checks its domain."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+
+from mobius_core.toolkit import show
+
+from .. import costs
+from ..numbers import kernels
+from ..numbers.costs import function_steps
+from ..numbers.valuations import floor_log, power, split
+from .algebra import Algebra
+from .decay import Decay
+from .domains import Value
+from .evaluation import evaluate, evaluation_steps
+from .functions import Column, Function, at_scale, divided, modulus_of
+
+BITWISE = {"bitand": operator.and_, "bitor": operator.or_, "bitxor": operator.xor}
+
+
+def log(algebra: Algebra, f: Function) -> Function:
+    """Iwasawa's logarithm, with log p = 0."""
+    p, (u, _, depth) = algebra.p, algebra.nonzero(f, "the argument of log")
+
+    def kernel(digits: int, column: Column) -> Column:
+        return kernels.log_all([split(y, p)[0] for y in column], p, digits)
+
+    return algebra.apply(Decay.of_level(p, depth + 1), u, kernel, _steps("log", p))
+
+
+def exp(algebra: Algebra, f: Function) -> Function:
+    p, needed = algebra.p, kernels.exp_valuation(algebra.p)
+    if (least := algebra.least(f, needed)).valuation < needed:
+        raise algebra.refusal(
+            f"exp converges only on multiples of {show(p**needed)}, "
+            f"and its argument is none at {algebra.at(least.point)}."
+        )
+    kernel = _on_ints(kernels.exp_all, p)
+    return algebra.apply(Decay.of_level(p, needed), at_scale(f, 0), kernel, _steps("exp", p))
+
+
+def sqrt(algebra: Algebra, f: Function) -> Function:
+    p = algebra.p
+    width = 3 if p == 2 else 1  # the digits that tell whether a unit is a square
+
+    def check(value: Value, lowest: int) -> None:
+        if (lowest + value.order) % 2 or not kernels.is_square(value.unit, p):
+            raise algebra.refusal(
+                f"at {algebra.at(value.point)} it takes the root of a number "
+                f"that is no square in Q_{show(p)}."
+            )
+
+    def kernel(digits: int, column: Column) -> Column:
+        units, orders = zip(*(split(y, p) for y in column))
+        roots, modulus = kernels.sqrt_all(units, p, digits), modulus_of(p, digits)
+        return [y * p ** (v // 2) % modulus for y, v in zip(roots, orders)]
+
+    if f.number == 0:
+        return f
+    u, lowest, depth = algebra.nonzero(f, "the argument of sqrt", width, check)
+    root = algebra.apply(Decay.of_level(p, depth + width), u, kernel, _steps("sqrt", p))
+    return divided(root, -lowest // 2)
+
+
+def gamma(algebra: Algebra, f: Function) -> Function:
+    p, u = algebra.p, algebra.integral(f, "the argument of gamma")
+    steps = costs.products(p, 2) if is_small(u) else _steps("gamma", p)
+    return algebra.apply(Decay.of_gamma(p), u, _on_ints(kernels.gamma_all, p), steps, False)
+
+
+def teichmuller(algebra: Algebra, f: Function) -> Function:
+    p, u = algebra.p, algebra.integral(f, "the argument of teichmuller")
+
+    def kernel(digits: int, column: Column) -> Column:
+        return kernels.teichmuller_all(column, p, digits)
+
+    return algebra.apply(Decay.of_level(p, 1), u, kernel, costs.products(p, 1))
+
+
+def binomial(algebra: Algebra, f: Function, count: int) -> Function:
+    p, u = algebra.p, algebra.integral(f, "the first argument of binomial")
+    costs.check_series(count + 1, p, algebra.digits)
+
+    def kernel(digits: int, column: Column) -> Column:
+        return evaluate([0] * count + [1], list(map(int, column)), p, digits)
+
+    def steps(points: int, digits: int) -> int:
+        return series_steps(count + 1, u, points, digits)
+
+    result = algebra.apply(Decay.of_line(p, count), u, kernel, steps, False)
+    result.polynomial = algebra.exact_binomial(u, count)
+    return result
+
+
+def mod(algebra: Algebra, f: Function, modulus: Function) -> Function:
+    """The digits of f below p^j."""
+    j = _exponent(algebra, modulus, "mod(u, m)")
+    scale = max(-algebra.least(f, 0).valuation, 0)  # digits after the point stay
+    return divided(_low_digits(algebra, divided(at_scale(f, scale), -scale), j + scale), scale)
+
+
+def floor(algebra: Algebra, dividend: Function, divisor: Function) -> Function:
+    """floor(u/p^j): the digits of u from p^j on."""
+    p, j = algebra.p, _exponent(algebra, divisor, "floor(u/m)")
+    scale = max(-algebra.least(dividend, 0).valuation, -j, 0)
+    u, places = divided(at_scale(dividend, scale), -scale), j + scale
+
+    def kernel(digits: int, column: Column) -> Column:
+        modulus, place = modulus_of(p, digits), modulus_of(p, places)
+        return [y // place % modulus for y in column]
+
+    return algebra.apply(Decay.of_level(p, places + 1), u, kernel, costs.products(p, 1))
+
+
+def bitwise(name: str, algebra: Algebra, a: Function, b: Function) -> Function:
+    """And, or, or xor with a fixed integer. Past the mask's bits, u stays, flips or is constant."""
+    if algebra.p != 2:
+        raise algebra.refusal(f"{name} needs the prime 2: bits are not continuous on {algebra}.")
+    f, mask = (a, b.number) if isinstance(b.number, int) else (b, a.number)
+    if not isinstance(mask, int):
+        raise algebra.refusal(f"one argument of {name} must be a fixed integer.")
+    u, operation = algebra.integral(f, f"the argument of {name}"), BITWISE[name]
+
+    def kernel(digits: int, column: Column) -> Column:
+        return [operation(y, mask) & ((1 << digits) - 1) for y in column]
+
+    level = max(max(mask, ~mask).bit_length(), 1)
+    return algebra.apply(Decay.of_level(2, level), u, kernel, costs.products(2, 1))
+
+
+def is_unit(algebra: Algebra, u: Function) -> Function:
+    """1 where u, of scale 0, is a unit, and 0 elsewhere."""
+    p = algebra.p
+
+    def kernel(_digits: int, column: Column) -> Column:
+        return [1 if y % p else 0 for y in column]
+
+    return algebra.apply(Decay.of_level(p, 1), u, kernel, costs.products(p, 1))
+
+
+def is_small(u: Function) -> bool:
+    """Whether the values of u at 0, …, n are as small as n: it is x + c for a small c ≥ 0."""
+    rest = None if u.polynomial is None else (u.polynomial - type(u.polynomial)([0, 1]))
+    return rest is not None and rest.degree() <= 0 and rest.denom() == 1 and 0 <= rest(0) < 100
+
+
+def series_steps(terms: int, u: Function, count: int, digits: int) -> int:
+    """What it costs to evaluate a series of that many terms at `count` values of u."""
+    p = u.decay.prime
+    largest = count + 100 if is_small(u) else power(p, min(digits + floor_log(terms, p), 64))
+    return evaluation_steps(terms, count, largest, p, digits)
+
+
+def _low_digits(algebra: Algebra, u: Function, places: int) -> Function:
+    p = algebra.p
+
+    def kernel(digits: int, column: Column) -> Column:
+        modulus = modulus_of(p, min(digits, places))
+        return [y % modulus for y in column]
+
+    if places <= 0:
+        return algebra.zero()
+    return algebra.apply(Decay.of_level(p, places), u, kernel, costs.products(p, 1))
+
+
+def _exponent(algebra: Algebra, m: Function, usage: str) -> int:
+    """The j of a constant p^j."""
+    p = algebra.p
+    if not m.number or any(split(n, p)[0] != 1 for n in (m.number.numerator, m.number.denominator)):
+        raise algebra.refusal(
+            f"in {usage}, m must be a fixed power of {show(p)}. No other is continuous."
+        )
+    return -m.scale
+
+
+def _steps(name: str, p: int) -> Callable[[int, int], int]:
+    return lambda count, digits: function_steps(name, count, p, digits)
+
+
+def _on_ints(kernel: Callable[[Column, int, int], Column], p: int) -> Callable[..., Column]:
+    return lambda digits, column: kernel(column, p, digits)

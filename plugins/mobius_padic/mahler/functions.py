@@ -1,0 +1,139 @@
+"""A continuous function on Z_p as a tree: its decay, and its values at integers to any digits.
+
+This is the one way from an expression to a series. The decay says how many values prove the tail,
+the tree computes them a whole column at a time, and one transform turns them into coefficients.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from flint import fmpq_poly
+from gmpy2 import mpz
+
+from mobius_core.toolkit import Number
+
+from .. import costs
+from .decay import Decay
+from .graphs import fold, operands_first
+from .known import Known
+from .sources import from_values
+
+Column = Sequence[Any]  # of int or mpz
+Kernel = Callable[..., Column]
+Report = Callable[[float], None]  # gets the part of the work that is done, from 0 to 1
+
+_LONG_BITS = 200  # past this, GMP's integers are faster than Python's
+
+
+@dataclass(eq=False)
+class Function:
+    """One node. It computes g = p^scale·f, which has its values in Z_p; the decay holds the scale.
+
+    Attributes:
+        kernel: From a number of digits and the operands' columns to g's column, reduced to those
+            digits. A node with no operands gets the points instead.
+        steps: From the numbers of points and of digits to the cost of the kernel.
+        guards: How many more digits than g each operand needs.
+        is_pointwise: Whether the kernel is as fast on parts of a column as on the whole.
+        reach: The most digits of g that can be computed: finite if a series is among the leaves.
+        number: The value, if f is made of numbers alone.
+        polynomial: f over QQ, if it is a small polynomial.
+    """
+
+    decay: Decay
+    kernel: Kernel
+    steps: Callable[[int, int], int]
+    operands: tuple[Function, ...] = ()
+    guards: tuple[int, ...] = ()
+    is_pointwise: bool = True
+    reach: float = math.inf
+    number: Number | None = field(default=None, kw_only=True)
+    polynomial: fmpq_poly | None = field(default=None, kw_only=True)
+
+    def __post_init__(self) -> None:
+        reaches = (u.reach - guard for u, guard in zip(self.operands, self.guards))
+        self.reach = min([self.reach, *reaches])
+
+    @property
+    def scale(self) -> int:
+        return self.decay.scale
+
+    @property
+    def is_constant(self) -> bool:
+        return self.decay.degree == 0
+
+    def values(self, points: Sequence[int], digits: int, report: Report | None = None) -> list[int]:
+        """g at exact integers, modulo p^digits. The digits must be within the reach."""
+        order, count = operands_first(self), len(points)
+        needed = _digits_needed(order, digits)
+        steps = {f: f.steps(1 if f.is_constant else count, n) for f, n in needed.items() if n > 0}
+        total, done = sum(steps.values()) + 1, 0.0
+        costs.check_values(count, self.decay.prime, max(needed.values()), total)
+
+        def column(f: Function, operands: list[Column]) -> Column:
+            nonlocal done
+            if needed[f] <= 0 or not count:
+                return [0] * count
+            inputs, result = operands or [points], list[Any]()
+            if f.is_constant:
+                return list(f.kernel(needed[f], *(values[:1] for values in inputs))) * count
+            size = costs.batch_length(count, steps[f]) if f.is_pointwise else count
+            for start in range(0, count, size):
+                result += f.kernel(needed[f], *(values[start : start + size] for values in inputs))
+                done += steps[f] * min(size, count - start) / count
+                if report:
+                    report(done / total)
+            return result
+
+        return list(map(int, fold(order, column)))
+
+    def expand(self, digits: int, terms: int | None = None, report: Report | None = None) -> Known:
+        """The whole series of f to that many digits, or as many as are within the reach.
+
+        With `terms`, no more than those are computed, and the decay alone bounds the rest.
+        """
+
+        def values(count: int, digits: int) -> tuple[list[int], int]:
+            return self.values(range(count), digits, report), digits
+
+        return from_values(values, self.decay, int(min(digits, self.reach - self.scale)), terms)
+
+
+def _digits_needed(order: list[Function], digits: int) -> dict[Function, int]:
+    """The digits of each node that give the last one to `digits`."""
+    needed = {**dict.fromkeys(order, 0), order[-1]: digits}
+    for f in reversed(order):
+        if needed[f] > 0:
+            for operand, guard in zip(f.operands, f.guards):
+                needed[operand] = max(needed[operand], needed[f] + guard)
+    return needed
+
+
+def modulus_of(p: int, digits: int) -> Any:
+    """p^digits, in the type of integer that is faster at its size."""
+    modulus = mpz(p) ** digits
+    return modulus if modulus.bit_length() > _LONG_BITS else int(modulus)
+
+
+def at_scale(f: Function, scale: int) -> Function:
+    """The same function at another scale. The caller knows that p^scale·f lies in Z_p."""
+    p, gain = f.decay.prime, scale - f.scale
+    if not gain:
+        return f
+
+    def kernel(digits: int, column: Column) -> Column:
+        modulus, factor = modulus_of(p, digits), modulus_of(p, abs(min(gain, digits)))
+        return [(y * factor if gain > 0 else y // factor) % modulus for y in column]
+
+    decay, steps = f.decay.at_scale(scale), costs.products(p, 1)
+    return Function(decay, kernel, steps, (f,), (-gain,), number=f.number, polynomial=f.polynomial)
+
+
+def divided(f: Function, exponent: int) -> Function:
+    """f/p^exponent, which has the same column."""
+    decay = f.decay.divided(exponent)
+    return Function(decay, f.kernel, f.steps, f.operands, f.guards, f.is_pointwise, f.reach)

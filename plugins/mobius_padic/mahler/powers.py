@@ -1,0 +1,133 @@
+"""Powers u^w whose exponent is no fixed integer."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from itertools import accumulate, repeat
+
+from gmpy2 import invert, mpz, powmod
+
+from mobius_core import DivisionError
+from mobius_core.toolkit import Number, show
+
+from .. import costs
+from ..numbers import kernels
+from ..numbers.costs import digit_bits
+from ..numbers.functions import discontinuous
+from ..numbers.valuations import valuation
+from . import elementary
+from .algebra import Algebra, mahler_coefficients
+from .evaluation import evaluate
+from .functions import Column, Function, at_scale, modulus_of
+
+_SHORT_BITS = 64  # Newton's method takes a root whose exponent is no longer
+
+
+def raise_to(algebra: Algebra, u: Function, w: Function) -> Function:
+    """u^w = Σ (u − 1)^j·C(w, j) for u ≡ 1 modulo p. Each other case comes down to that one."""
+    exact = [w.number] if w.number is not None else None
+    if exact is None and w.polynomial is not None:
+        exact = list(mahler_coefficients(w.polynomial))
+    number = exact[0] if exact and len(exact) == 1 else None
+    near = algebra.least(algebra.sub(u, algebra.one()), 1)
+    if near.valuation == 1 and algebra.least(w, 0).valuation == 0:
+        return _near_one(algebra, at_scale(u, 0), at_scale(w, 0), number)
+    if number is not None and number.denominator == 1:
+        return algebra.power(u, int(number))
+    if number is not None and number.denominator == 2:
+        return algebra.power(elementary.sqrt(algebra, u), number.numerator)
+    if near.valuation == 1:
+        return _by_logarithm(algebra, u, w)
+    if exact and (result := _by_steps(algebra, u, w, exact)):
+        return result
+    if u.number is not None:
+        raise discontinuous(show(u.number), algebra.p)
+    raise algebra.refusal(
+        f"under an exponent that is no fixed integer, the base must be 1 modulo "
+        f"{show(algebra.p)} everywhere, and at {algebra.at(near.point)} it is not."
+    )
+
+
+def _by_logarithm(algebra: Algebra, u: Function, w: Function) -> Function:
+    """exp(w·log u), for an exponent outside Z_p."""
+    needed = kernels.exp_valuation(algebra.p)
+    if algebra.least(algebra.sub(u, algebra.one()), needed).valuation == needed:
+        product = algebra.mul(w, elementary.log(algebra, u))
+        if algebra.least(product, needed).valuation == needed:
+            return elementary.exp(algebra, product)
+    raise algebra.refusal(
+        f"an exponent leaves {algebra}. At {algebra.at(algebra.least(w, 0).point)} it is no "
+        f"{show(algebra.p)}-adic integer, and the base is not so near 1 as to make up for that.",
+        DivisionError,
+    )
+
+
+def _by_steps(algebra: Algebra, u: Function, w: Function, exact: list[Number]) -> Function | None:
+    """u^w(0)·(u^g)^((w − w(0))/g), if w is a polynomial that moves in steps of g, and u^g ≡ 1."""
+    start, *differences = exact
+    step = Fraction(
+        math.gcd(*(a.numerator for a in differences)),
+        math.lcm(*(a.denominator for a in differences)),
+    )
+    if step in (0, 1) or max(step.denominator, start.denominator) > 2:
+        return None
+    base = replace(u, number=None)  # its powers may be too large to compute exactly
+    ratio = raise_to(algebra, base, algebra.from_number(step))
+    if algebra.least(algebra.sub(ratio, algebra.one()), 1).valuation < 1:
+        return None
+    count = algebra.divide(algebra.sub(w, algebra.from_number(start)), algebra.from_number(step))
+    first = raise_to(algebra, base, algebra.from_number(start))
+    return algebra.mul(first, raise_to(algebra, ratio, count))
+
+
+def _near_one(algebra: Algebra, u: Function, w: Function, number: Number | None) -> Function:
+    p = algebra.p
+    closeness = algebra.distance(algebra.sub(u, algebra.one()))
+    decay = u.decay.raised_to(w.decay, closeness)
+    if number is not None and max(abs(number.numerator), number.denominator) < 2**_SHORT_BITS:
+        top, bottom = number.numerator, number.denominator
+
+        def root(digits: int, bases: Column) -> Column:
+            modulus = modulus_of(p, digits)
+            return [powmod(y, -top, modulus) for y in _inverse_roots(bases, bottom, p, digits)]
+
+        steps = costs.products(p, 30 + top.bit_length() + 3 * bottom.bit_length())
+        return Function(decay, root, steps, (u,), (0,))
+
+    def by_squaring(count: int, digits: int) -> int:
+        bits = digit_bits(p, digits)
+        if w.polynomial is not None and w.polynomial.denom() == 1:
+            height = w.polynomial.numer().height_bits() + w.polynomial.degree() * count.bit_length()
+            bits = min(bits, height)
+        return costs.products(p, bits // 2 + 2)(count, digits)
+
+    def by_series(count: int, digits: int) -> float:
+        terms = -(-digits // closeness)
+        return elementary.series_steps(terms, w, count, digits) if u.is_constant else math.inf
+
+    def kernel(digits: int, bases: Column, exponents: Column) -> Column:
+        modulus, count = modulus_of(p, digits), len(bases)
+        if by_series(count, digits) < by_squaring(count, digits):
+            ratio = bases[0] - 1
+            terms = repeat(ratio, (digits - 1) // valuation(ratio, p, digits))
+            entries = accumulate(terms, lambda a, b: a * b % modulus, initial=1)
+            return evaluate(list(map(int, entries)), list(map(int, exponents)), p, digits)
+        half = modulus // 2  # a small negative exponent is short, unlike its residue
+        return [powmod(y, (n + half) % modulus - half, modulus) for y, n in zip(bases, exponents)]
+
+    def cheaper(count: int, digits: int) -> int:
+        return int(min(by_squaring(count, digits), by_series(count, digits)))
+
+    return Function(decay, kernel, cheaper, (u, w), (0, 0), is_pointwise=not u.is_constant)
+
+
+def _inverse_roots(bases: Column, n: int, p: int, digits: int) -> Column:
+    """u^(−1/n) for u ≡ 1 and n prime to p, by Newton's step y + y·(1 − u·y^n)/n."""
+    if digits <= 1:
+        return [1] * len(bases)
+    modulus, ys = mpz(p) ** digits, _inverse_roots(bases, n, p, (digits + 1) // 2)
+    share = invert(n, modulus)
+    errors = ((1 - u * powmod(y, n, modulus)) % modulus for u, y in zip(bases, ys))
+    return [(y + y * error % modulus * share) % modulus for y, error in zip(ys, errors)]
