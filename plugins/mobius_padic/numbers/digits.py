@@ -8,7 +8,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import InputError
-from mobius_core.toolkit import show
+from mobius_core.toolkit import deferred, show
 
 from .element import EXACT, Padic
 from .valuations import valuation
@@ -22,6 +22,8 @@ _BITWISE = {"bitand": operator.and_, "bitor": operator.or_, "bitxor": operator.x
 def offered_by(ring: PadicRing) -> Mapping[str, Callable[..., Padic]]:
     return {
         "mod": mod,
+        "floor": deferred(floor),
+        "on_units": deferred(partial(on_units, ring)),
         **{name: partial(bitwise, name) for name in _BITWISE},
     }
 
