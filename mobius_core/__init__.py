@@ -5,7 +5,15 @@ from .calculus.degree import degree_bound, degree_witness, functional_degree
 from .calculus.differences import difference, translation
 from .calculus.jets import DiscreteJet
 from .calculus.transforms import mobius_transform, zeta_transform
-from .errors import DivisionError, InputError, LimitError, MobiusError, StructureError, WorkerError
+from .errors import (
+    DivisionError,
+    InputError,
+    InputWarning,
+    LimitError,
+    MobiusError,
+    StructureError,
+    WorkerError,
+)
 from .formulas.formula import Formula, FormulaTerm, formula
 from .maps.map import Map, compose
 from .registry.hooks import Backend, hookimpl
@@ -51,6 +59,7 @@ __all__ = [
     "Functions",
     "Inexact",
     "InputError",
+    "InputWarning",
     "LimitError",
     "Map",
     "MobiusError",

@@ -1,5 +1,7 @@
 """Every refusal is a `MobiusError`, and also the built-in exception that fits."""
 
+import warnings
+
 
 class MobiusError(Exception):
     """A request was refused. The message says what was asked, why not, and what to do.
@@ -74,6 +76,31 @@ class LimitError(MobiusError, ValueError):
     def __init__(self, message: str, limit: str = "") -> None:
         super().__init__(message)
         self.limit = limit
+
+
+class InputWarning(UserWarning):
+    """An input was read in one way, where another may have been meant.
+
+    The message names the option that settles it. To make each a refusal, use
+    `warnings.simplefilter("error", mc.InputWarning)`.
+
+    Examples:
+        >>> import warnings
+        >>> with warnings.catch_warnings(action="error", category=mc.InputWarning):
+        ...     mc.mobius_transform([0, 3], over="GF(4)")
+        Traceback (most recent call last):
+        mobius_core.errors.InputWarning: The table holds 3, which in GF(2^2) counts modulo 2. ...
+    """
+
+
+def warn(message: str) -> None:
+    """Issue an `InputWarning` at the line of the caller's own program, however deep we are."""
+    from inspect import currentframe
+
+    frame, level = currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("mobius_"):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, stacklevel=level)
 
 
 def excerpt(text: str, width: int = 60) -> str:

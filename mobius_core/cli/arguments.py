@@ -70,6 +70,7 @@ def read_chain(texts: Sequence[str], over: str) -> Map:
         over: The name of one structure for all, or `A -> B -> C`, from the innermost domain on.
 
     Examples:
+        >>> from mobius_core.cli import read_chain
         >>> read_chain(["y^2", "x + 1"], "ZZ -> ZZ -> Z/7")(3)
         2
     """

@@ -1,12 +1,15 @@
 """What all commands share: `--format`, `--limit`, an example, and how they end on bad input."""
 
 import re
-from collections.abc import Callable, Sequence
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 import click
 
 from ..bounds import LIMITS, limits
-from ..errors import MobiusError
+from ..errors import InputWarning, MobiusError
 from ..numerals import read_number, show
 from .arguments import EXPRESSIONS
 
@@ -40,7 +43,8 @@ class _Command(click.Command):
 
     def invoke(self, ctx: click.Context) -> object:
         try:
-            return super().invoke(ctx)
+            with _plain_warnings():
+                return super().invoke(ctx)
         except MobiusError as error:
             raise Refusal(self._with_flags(str(error))) from None
         except MemoryError:
@@ -51,6 +55,21 @@ class _Command(click.Command):
         for option in self.params:
             message = re.sub(rf"\bpass {option.name}(?=[.;])", f"pass {option.opts[-1]}", message)
         return message
+
+
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    """Show an `InputWarning` as one note on standard error, with no line of Python."""
+
+    def show_warning(message: Warning | str, *details: Any) -> None:
+        if isinstance(message, InputWarning):
+            click.echo(f"Warning: {message}", err=True)
+        else:
+            show_others(message, *details)
+
+    with warnings.catch_warnings(action="always", category=InputWarning):
+        show_others, warnings.showwarning = warnings.showwarning, show_warning  # type: ignore[assignment]
+        yield
 
 
 def command(
@@ -65,6 +84,7 @@ def command(
         formats: What `--format` accepts. The first is the default.
 
     Examples:
+        >>> from mobius_core.cli import command
         >>> @command("mobius hello --format json")
         ... def hello(output_format):
         ...     print(output_format)

@@ -26,6 +26,8 @@ def expansion_options(over: str) -> Callable[[F], F]:
         over: The name of the default structure.
 
     Examples:
+        >>> import click
+        >>> from mobius_core.cli import expansion_options
         >>> @click.command()
         ... @expansion_options("QQ")
         ... def where(point, directions, over, **others):
@@ -63,7 +65,7 @@ def expansion_json(expansion: Expansion) -> dict[str, Any]:
         expansion: Its values are written as strings.
 
     Examples:
-        >>> from mobius_core.cli import read_chain
+        >>> from mobius_core.cli import expansion_json, read_chain
         >>> expansion = mc.covering_expansion(read_chain(["y^2", "x^2"], "ZZ"), 1, [1])
         >>> expansion_json(expansion)["total"]  # 2⁴ − 1⁴
         '15'
@@ -96,7 +98,7 @@ def expansion_lines(
         remark: Gives the text for a last column.
 
     Examples:
-        >>> from mobius_core.cli import read_chain
+        >>> from mobius_core.cli import expansion_lines, read_chain
         >>> expansion = mc.covering_expansion(read_chain(["y^2", "x^2"], "ZZ"), 1, [1])
         >>> [line.split() for line in expansion_lines(expansion) if "total" in line]
         [['total', '15']]

@@ -1,6 +1,5 @@
 """The `mobius` program: finds a subcommand, and ends quietly on Ctrl-C or a closed pipe."""
 
-import io
 import os
 import sys
 from importlib import import_module
@@ -11,6 +10,7 @@ import click
 from ..errors import InputError
 from ..registry.discovery import registry
 from .commands import limit_option
+from .console import fall_back_to_plain
 
 _CORE_COMMANDS = ("backends", "chain", "check", "formula", "transform")
 
@@ -30,6 +30,10 @@ def plugin_commands() -> dict[str, click.Command]:
 
 
 class _Program(click.Group):
+    def main(self, *args: Any, **settings: Any) -> Any:
+        # On Windows Click would take `x**2` for a pattern of file names, even if it is quoted.
+        return super().main(*args, **{"windows_expand_args": False, **settings})
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted([*_CORE_COMMANDS, *plugin_commands()])
 
@@ -65,7 +69,5 @@ def cli() -> None:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # for a terminal that has no Δ
+    fall_back_to_plain()
     cli(prog_name="mobius")

@@ -4,11 +4,12 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from itertools import islice
 from typing import IO, Any
 
 from ..errors import InputError
+from .console import printable
 
 _PATIENCE = 0.5  # seconds before work counts as long
 _WIDEST_COLUMN = 60
@@ -21,6 +22,7 @@ def echo_lines(lines: Iterable[str]) -> None:
         lines: Texts without their line ends.
 
     Examples:
+        >>> from mobius_core.cli import echo_lines
         >>> echo_lines(["one", "two"])
         one
         two
@@ -37,6 +39,7 @@ def echo_json(document: object) -> None:
         document: What `json.dumps` takes. Write elements as strings, which no reader rounds.
 
     Examples:
+        >>> from mobius_core.cli import echo_json
         >>> echo_json({"value": "1/3"})
         {"value": "1/3"}
     """
@@ -53,10 +56,12 @@ def table_lines(rows: Sequence[Sequence[str]], alignments: str) -> Iterator[str]
         alignments: For each column, `<` for left or `>` for right.
 
     Examples:
+        >>> from mobius_core.cli import echo_lines, table_lines
         >>> echo_lines(table_lines([("degree", "7"), ("bits", "16")], "<>"))
         degree   7
         bits    16
     """
+    rows = [list(map(printable, row)) for row in rows]
     widths = [min(max(map(len, column)), _WIDEST_COLUMN) for column in zip(*rows)]
     for row in rows:
         cells = (f"{cell:{side}{width}}" for cell, side, width in zip(row, alignments, widths))
@@ -68,29 +73,54 @@ def replacing(path: str) -> Iterator[IO[bytes]]:
     """A binary file that takes the place of `path` only if the block ends without an error.
 
     Args:
-        path: Where to write. A device is written directly.
+        path: Where to write. A device, a pipe or `/dev/stdout` is written directly.
 
     Examples:
+        >>> import os
+        >>> from mobius_core.cli import replacing
         >>> with replacing(os.devnull) as file:
         ...     file.write(b"all or nothing")
         14
     """
-    target = os.path.realpath(path)
-    is_device = os.path.exists(target) and not os.path.isfile(target)
-    partial = path if is_device else f"{target}.{os.getpid()}.partial"
     try:
-        with open(partial, "wb") as file:
+        with _opened(path) as file:
             yield file
-        if not is_device:
-            if os.path.exists(target):
-                os.chmod(partial, os.stat(target).st_mode)
-            os.replace(partial, target)
     except BrokenPipeError:
         raise
     except OSError as error:
         raise InputError(f"Cannot write {path}: {error.strerror}.") from error
+
+
+def _opened(path: str) -> AbstractContextManager[IO[bytes]]:
+    if (descriptor := _descriptor(path)) is not None:
+        sys.stdout.flush()
+        return open(descriptor, "wb", closefd=False)  # opening it anew would undo a `>>`
+    if os.path.exists(path) and not os.path.isfile(path):
+        return open(path, "wb")
+    return _swapped_in(os.path.realpath(path))
+
+
+def _descriptor(path: str) -> int | None:
+    """The open file that a path such as `/dev/stdout` or `/dev/fd/63` stands for."""
+    if not os.path.exists(path):  # nor does a loop of links
+        return None
+    folder, name = os.path.split(os.path.abspath(path))
+    if name.isdecimal() and os.path.realpath(folder) == os.path.realpath("/dev/fd"):
+        return int(name)
+    return _descriptor(os.path.join(folder, os.readlink(path))) if os.path.islink(path) else None
+
+
+@contextmanager
+def _swapped_in(target: str) -> Iterator[IO[bytes]]:
+    partial = f"{target}.{os.getpid()}.partial"
+    try:
+        with open(partial, "wb") as file:
+            yield file
+        if os.path.exists(target):
+            os.chmod(partial, os.stat(target).st_mode)
+        os.replace(partial, target)
     finally:
-        if not is_device and os.path.exists(partial):
+        if os.path.exists(partial):
             os.remove(partial)
 
 
@@ -102,6 +132,7 @@ def progress(label: str) -> Iterator[Callable[[int, int], None]]:
         label: What stands before the bar.
 
     Examples:
+        >>> from mobius_core.cli import progress
         >>> with progress("Counting") as report:
         ...     for done in range(3):
         ...         report(done, 3)
