@@ -18,6 +18,7 @@ nav:
   - Topics:
       - integers.md
       - tables.md
+      - inputs.md
       - degrees.md
       - costly-maps.md
       - coming-from.md

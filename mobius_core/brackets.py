@@ -40,6 +40,7 @@ def split_list(text: str) -> list[str]:
         text: Such as `[a, b]`, `(a, b)` or `a, b`.
 
     Examples:
+        >>> from mobius_core.toolkit import split_list
         >>> split_list("[1, [2, 3], f(4, 5)]")
         ['1', '[2, 3]', 'f(4, 5)']
     """

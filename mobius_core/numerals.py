@@ -30,6 +30,7 @@ def exact_number(value: Any) -> Number | None:
         value: Anything. The numbers of Python, NumPy, gmpy2, FLINT and SymPy are known.
 
     Examples:
+        >>> from mobius_core.toolkit import exact_number
         >>> from decimal import Decimal
         >>> exact_number(Decimal("1.25")), exact_number(1.25)
         (Fraction(5, 4), None)
@@ -58,6 +59,7 @@ def is_float(value: object) -> bool:
         value: Anything. The floats of Python, NumPy, gmpy2, mpmath and SymPy are known.
 
     Examples:
+        >>> from mobius_core.toolkit import is_float
         >>> is_float(2.0), is_float(2)
         (True, False)
     """
@@ -74,6 +76,7 @@ def natural(value: Any, what: str) -> int:
         what: The argument's name, as the subject of the refusal.
 
     Examples:
+        >>> from mobius_core.toolkit import natural
         >>> natural(-1, "The order")
         Traceback (most recent call last):
         mobius_core.errors.InputError: The order must not be negative, and is -1.
@@ -99,6 +102,7 @@ def read_number(text: str) -> Number | None:
         text: An integer, a fraction or a decimal, such as `-12`, `3/4` or `1.5e-3`.
 
     Examples:
+        >>> from mobius_core.toolkit import read_number
         >>> read_number("1.5e-3"), read_number("1 + 1")
         (Fraction(3, 2000), None)
     """
@@ -128,12 +132,13 @@ def format_number(number: Number) -> str:
         number: An int or a `Fraction`. It may be longer than Python's `str` accepts.
 
     Examples:
+        >>> from mobius_core.toolkit import format_number
         >>> len(format_number(10**5000))
         5001
     """
     if number.denominator != 1:
         return f"{format_number(number.numerator)}/{format_number(number.denominator)}"
-    integer = number.numerator
+    integer = int(number.numerator)  # a Fraction keeps NumPy's integers as they are
     if integer.bit_length() < _SHORT_BITS:
         return str(integer)
     with decimal.localcontext(decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)):
@@ -147,6 +152,7 @@ def show(value: object) -> str:
         value: Anything. The middle of a long one is left out.
 
     Examples:
+        >>> from mobius_core.toolkit import show
         >>> show(10**100)
         '100000000000000000000000000000…000000000000000000000000000000'
     """

@@ -8,7 +8,7 @@ from typing import Any
 from .bounds import check_bits, check_bytes, check_limit, check_steps, limit
 from .brackets import is_enclosed, split_list
 from .calculus.grids import Grid
-from .calculus.transforms import as_list
+from .conversion import as_grid, as_list, galois_field, is_listed
 from .expressions.expression import read_element, variable_names
 from .notation.styles import latex_name, latex_value
 from .numerals import (
@@ -31,6 +31,7 @@ __all__ = [
     "GroupPower",
     "Number",
     "RingPower",
+    "as_grid",
     "as_list",
     "check_bits",
     "check_bytes",
@@ -39,9 +40,11 @@ __all__ = [
     "deferred",
     "exact_number",
     "format_number",
+    "galois_field",
     "infer",
     "is_enclosed",
     "is_float",
+    "is_listed",
     "latex_name",
     "latex_value",
     "lazy_exports",

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ..bounds import check_memory
 from ..combinatorics.indices import MultiIndex, checked_orders, grid_size
+from ..conversion import as_list
 from ..errors import InputError
 from ..maps.map import Function, Map
 from ..numerals import show
@@ -14,7 +15,6 @@ from ..registry.inference import infer
 from ..structures.group import AbelianGroup
 from ..structures.monoid import E, Monoid
 from . import costs
-from .transforms import as_list
 
 
 class Grid(NamedTuple):

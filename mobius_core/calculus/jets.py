@@ -14,8 +14,9 @@ from ..registry.inference import infer
 from ..registry.names import structure
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
+from .digits import read_digits
 from .grids import Grid, difference_group
-from .transforms import array_orders, as_list, table_orders
+from .transforms import read_grid
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -30,6 +31,7 @@ class DiscreteJet(Generic[Y]):
         table: The differences, laid out as for `mobius_transform`.
         orders: The highest order in each direction; by default those of a cube.
         over: The group; by default that of the entries.
+        digits: What an integer means in GF(p^n), as for `mobius_transform`.
 
     Attributes:
         table: The differences, as a flat list.
@@ -47,18 +49,14 @@ class DiscreteJet(Generic[Y]):
         table: Iterable[object],
         orders: Iterable[int] | None = None,
         over: Monoid[Y] | str | None = None,
+        *,
+        digits: bool | None = None,
     ) -> None:
-        array: Any = table
-        if getattr(array, "ndim", 0) > 1:
-            table, orders = array.T.flat, array_orders(array, orders)
-        entries = as_list(table, "The table")
-        self.orders = table_orders(len(entries), orders)
+        entries, self.orders = read_grid(table, orders)
         self.table: list[Y]
-        if over is None:
-            group, self.table = infer(entries)
-        else:
-            group = structure(over)
-            self.table = group.convert_all(entries)
+        group = None if over is None else structure(over)
+        entries = read_digits(entries, group, digits)
+        group, self.table = infer(entries) if group is None else (group, group.convert_all(entries))
         self.group: AbelianGroup[Y] = difference_group(group)
 
     @classmethod

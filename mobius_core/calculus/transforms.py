@@ -2,80 +2,116 @@
 
 from __future__ import annotations
 
-import math
-import sys
-from collections.abc import Iterable, Mapping, Sequence, Set
-from contextlib import suppress
-from fractions import Fraction
-from itertools import islice
-from typing import TYPE_CHECKING, Any, overload
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, Literal, overload
 
-from ..bounds import check_limit, check_memory, describe_size
+from ..bounds import check_limit, describe_size
 from ..combinatorics.indices import MultiIndex, checked_orders, grid_size
-from ..errors import InputError, StructureError
-from ..numerals import is_float, show
-from ..registry.inference import infer, structure_of
-from ..registry.names import StructureLike, structure
-from ..structures.group import AbelianGroup
+from ..conversion import Shape, as_array, as_grid, matrix_shape, transposed
+from ..conversion import as_list as as_list
+from ..errors import InputError
+from ..numerals import show
+from ..registry.names import StructureLike
 from ..structures.monoid import E, Monoid
+from .routes import Transform
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 Orders = Sequence[int] | None
 
-_CHUNK = 4096
-_LEAST_BYTES = 48  # an item that is made on the fly, with what the allocator adds
-
 
 @overload
 def mobius_transform(  # type: ignore[overload-overlap]  # an array is iterable too
-    table: NDArray[Any], orders: Orders = None, *, over: StructureLike | None = None
+    table: NDArray[Any],
+    orders: Orders = None,
+    *,
+    over: StructureLike | None = None,
+    digits: bool | None = None,
+    rounded: bool = False,
 ) -> NDArray[Any]: ...
 @overload
 def mobius_transform(
-    table: Iterable[object], orders: Orders = None, *, over: Monoid[E]
+    table: Iterable[object], orders: Orders = None, *, rounded: Literal[True]
+) -> list[float]: ...
+@overload
+def mobius_transform(
+    table: Iterable[object], orders: Orders = None, *, over: Monoid[E], digits: bool | None = None
 ) -> list[E]: ...
 @overload
 def mobius_transform(
-    table: Iterable[object], orders: Orders = None, *, over: str | None = None
+    table: Iterable[object],
+    orders: Orders = None,
+    *,
+    over: StructureLike | None = None,
+    digits: bool | None = None,
+    rounded: bool = False,
 ) -> list[Any]: ...
 def mobius_transform(
-    table: Iterable[object], orders: Orders = None, *, over: StructureLike | None = None
+    table: Iterable[object],
+    orders: Orders = None,
+    *,
+    over: StructureLike | None = None,
+    digits: bool | None = None,
+    rounded: bool = False,
 ) -> list[Any] | NDArray[Any]:
     """From values to differences: entry α becomes Σ_{β ≤ α} (−1)^|α − β| · C(α, β) · table[β].
 
     On a cube of k directions it takes k·2^(k−1) subtractions.
 
     Args:
-        table: A list or a NumPy array; the result is a new one. In a flat table direction 0
-            varies fastest. In an array of several axes, axis i is direction i.
+        table: A list, a NumPy array or another library's table; the result is a new one. In a
+            flat table direction 0 varies fastest. With several axes, axis i is direction i.
         orders: The grid has orders[i] + 1 entries along direction i. By default it is a cube.
         over: The group; by default that of the entries. With it, floats count at their exact value.
+        digits: Over GF(p^n), whether an integer stands for its base-p digits, as in a file, or
+            for a multiple of 1. By default the latter, with a warning if one is p or more.
+        rounded: Gives floats: each entry of the exact result, rounded once to the nearest.
 
     Examples:
         >>> mc.mobius_transform([1, 4, 9, 16])  # the last is 16 − 9 − 4 + 1
         [1, 3, 8, 4]
         >>> mc.mobius_transform([0, 1, 8, 27], orders=[3])  # the differences of n³ at 0
         [0, 1, 6, 6]
+        >>> mc.mobius_transform([1.0, 1e16, -1e16, 0.0], rounded=True)[3]  # float sums lose the 1
+        1.0
     """
-    return _transform(table, orders, over, -1)
+    return _apply(Transform(-1, over, digits, rounded), table, orders)
 
 
 @overload
 def zeta_transform(  # type: ignore[overload-overlap]  # an array is iterable too
-    table: NDArray[Any], orders: Orders = None, *, over: StructureLike | None = None
+    table: NDArray[Any],
+    orders: Orders = None,
+    *,
+    over: StructureLike | None = None,
+    digits: bool | None = None,
+    rounded: bool = False,
 ) -> NDArray[Any]: ...
 @overload
 def zeta_transform(
-    table: Iterable[object], orders: Orders = None, *, over: Monoid[E]
+    table: Iterable[object], orders: Orders = None, *, rounded: Literal[True]
+) -> list[float]: ...
+@overload
+def zeta_transform(
+    table: Iterable[object], orders: Orders = None, *, over: Monoid[E], digits: bool | None = None
 ) -> list[E]: ...
 @overload
 def zeta_transform(
-    table: Iterable[object], orders: Orders = None, *, over: str | None = None
+    table: Iterable[object],
+    orders: Orders = None,
+    *,
+    over: StructureLike | None = None,
+    digits: bool | None = None,
+    rounded: bool = False,
 ) -> list[Any]: ...
 def zeta_transform(
-    table: Iterable[object], orders: Orders = None, *, over: StructureLike | None = None
+    table: Iterable[object],
+    orders: Orders = None,
+    *,
+    over: StructureLike | None = None,
+    digits: bool | None = None,
+    rounded: bool = False,
 ) -> list[Any] | NDArray[Any]:
     """From differences to values: entry α becomes Σ_{β ≤ α} C(α, β) · table[β].
 
@@ -85,12 +121,15 @@ def zeta_transform(
         table: A list or a NumPy array of differences, laid out as for `mobius_transform`.
         orders: The grid has orders[i] + 1 entries along direction i. By default it is a cube.
         over: The group; by default that of the entries. With it, floats count at their exact value.
+        digits: Over GF(p^n), whether an integer stands for its base-p digits, as in a file, or
+            for a multiple of 1. By default the latter, with a warning if one is p or more.
+        rounded: Gives floats: each entry of the exact result, rounded once to the nearest.
 
     Examples:
         >>> mc.zeta_transform([1, 3, 8, 4])
         [1, 4, 9, 16]
     """
-    return _transform(table, orders, over, +1)
+    return _apply(Transform(+1, over, digits, rounded), table, orders)
 
 
 def table_orders(length: int, orders: Iterable[int] | None) -> MultiIndex:
@@ -114,100 +153,33 @@ def table_orders(length: int, orders: Iterable[int] | None) -> MultiIndex:
     return orders
 
 
-def array_orders(array: NDArray[Any], orders: Iterable[int] | None) -> MultiIndex:
+def read_grid(
+    table: Iterable[Any], orders: Iterable[int] | None
+) -> tuple[Sequence[Any], MultiIndex]:
+    """A caller's table, flat or of several axes, as a flat one; and the orders of its grid."""
+    entries, shape = as_grid(table, "The table")
+    return entries, table_orders(len(entries), _shape_orders(shape, orders) if shape else orders)
+
+
+def _shape_orders(shape: Shape, orders: Iterable[int] | None) -> MultiIndex:
     """The orders of an array whose axis i is direction i. Any that are given must be those."""
-    own = tuple(length - 1 for length in array.shape)
+    own = tuple(length - 1 for length in shape)
     if orders is not None and checked_orders(orders) != own:
-        raise InputError(f"An array of shape {array.shape} has the orders {own}.")
+        raise InputError(f"An array of shape {shape} has the orders {own}.")
     return own
 
 
-def as_list(values: Iterable[Any], what: str) -> Sequence[Any]:
-    """An ordered collection as a sequence. Text, sets and mappings are refused.
-
-    Args:
-        values: A caller's argument. An iterator is read to its end, or to the limit on memory.
-        what: The argument's name, as the subject of a refusal.
-
-    Examples:
-        >>> as_list((n * n for n in range(4)), "The table")
-        [0, 1, 4, 9]
-    """
-    if isinstance(values, str | Set | Mapping) or not isinstance(values, Iterable):
-        raise InputError(f"{what} must be a list, not {show(values)}.")
-    if isinstance(values, range) and values[sys.maxsize :]:  # `len` would overflow
-        check_limit("entries", math.inf, f"{what} has {{}} entries")
-    if isinstance(values, list | tuple | range):
-        return values
-    items: list[Any] = []
-    remaining = iter(values)
-    while chunk := list(islice(remaining, _CHUNK)):  # it may never end
-        items += chunk
-        check_memory(max(sys.getsizeof(chunk[-1]), _LEAST_BYTES), len(items))
-    return items
-
-
-def _transform(
-    table: Iterable[object], orders: Orders, over: StructureLike | None, sign: int
+def _apply(
+    transform: Transform, table: Iterable[object], orders: Orders
 ) -> list[Any] | NDArray[Any]:
-    numpy = sys.modules.get("numpy")
-    if numpy and isinstance(table, numpy.ndarray):
-        return _transform_array(numpy, table, orders, over, sign)
+    """An array gives an array of its shape, a matrix a list row by row, and all else a list."""
+    if (array := as_array(table, "The table")) is not None:
+        if array.ndim > 1 and array.size:
+            orders = _shape_orders(array.shape, orders)[::-1]  # flattened, the last axis is fastest
+        flat: NDArray[Any] = transform.of_array(array.reshape(-1), table_orders(array.size, orders))
+        return flat.reshape(array.shape)
+    shape = matrix_shape(table)
+    if shape and (orders is None or checked_orders(orders) == _shape_orders(shape, None)):
+        return transposed(transform.of_list(*read_grid(table, None)), shape[::-1])
     values = as_list(table, "The table")
-    orders = table_orders(len(values), orders)
-    # Try the group that was named, or ZZ if the first entry is an int. That is right for most
-    # tables, and looking at the type of every entry first would add a third to the time.
-    if over is not None or type(values[0]) is int:
-        with suppress(StructureError):
-            group = structure_of(values[0]) if over is None else structure(over)
-            return _group(group).transform_values(values, orders, sign)
-    group, elements = infer(values) if over is None else _convert(values, structure(over))
-    return _group(group).transform(elements, orders, sign)
-
-
-def _transform_array(
-    numpy: Any, array: NDArray[Any], orders: Orders, over: StructureLike | None, sign: int
-) -> NDArray[Any]:
-    if hasattr(array, "mask") and array.mask.any():
-        raise InputError("The array has masked entries. A table must be complete.")
-    if array.dtype.kind in "mMV":
-        raise StructureError(f"An array of {array.dtype} is no table of numbers.")
-    array = numpy.asarray(array)
-    if array.ndim > 1 and array.size:
-        orders = array_orders(array, orders)[::-1]  # flattening makes the last axis the fastest
-    orders = table_orders(array.size, orders)
-    flat = array.reshape(-1)
-    if flat.dtype.kind in "iub":
-        group = structure_of(0) if over is None else structure(over)
-    else:
-        values = flat.tolist()
-        group, elements = infer(values) if over is None else _convert(values, structure(over))
-        flat = numpy.fromiter(elements, dtype=object, count=len(elements))
-    result: NDArray[Any] = _group(group).transform_array(flat, orders, sign)
-    return result.reshape(array.shape)
-
-
-def _group(over: Monoid[Any]) -> AbelianGroup[Any]:
-    return over.require(AbelianGroup, "A transform")
-
-
-def _convert(values: Sequence[Any], group: Monoid[Any]) -> tuple[Monoid[Any], list[Any]]:
-    try:
-        return group, group.convert_all(values)
-    except StructureError:
-        return group, group.convert_all([_exact(value, group) for value in values])
-
-
-def _exact(value: Any, group: Monoid[Any]) -> Any:
-    """An entry of a table, with each float in it at its exact value."""
-    if type(value) in (list, tuple) and group.scalars != group:
-        return [_exact(coordinate, group) for coordinate in value]
-    if not is_float(value):
-        return value
-    if not hasattr(value, "as_integer_ratio") or not math.isfinite(value):
-        raise StructureError(f"The table holds {show(value)}, which has no exact rational value.")
-    number = Fraction(*map(int, value.as_integer_ratio()))
-    # Modulo 7, say, the exact value of 0.1 would be unrelated to 1/10.
-    if number.denominator != 1 and not getattr(group.scalars, "contains_rationals", False):
-        raise StructureError(f"The float {show(value)} is not an element of {group}.")
-    return number
+    return transform.of_list(values, table_orders(len(values), orders))

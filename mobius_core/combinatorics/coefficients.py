@@ -6,6 +6,7 @@ The number of maps m is how deep κ nests.
 from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from math import comb, factorial, prod
+from typing import TypeGuard
 
 from .indices import Index, MultiIndex, binomial, leaf_counts, multi_indices, multiplicities
 
@@ -23,7 +24,7 @@ def power_coefficient(orders: Sequence[int], index: Index) -> int:
         3
     """
     return prod(
-        comb(orders[member] if isinstance(member, int) else power_coefficient(orders, member), n)
+        comb(orders[member] if _is_leaf(member) else power_coefficient(orders, member), n)
         for member, n in multiplicities(index)
     )
 
@@ -55,7 +56,7 @@ def covering_coefficient_by_levels(orders: Sequence[int], index: Index) -> int:
         >>> covering_coefficient_by_levels([2], ((0,), (0, 0)))
         2
     """
-    if not index or isinstance(index[0], int):
+    if not index or _is_leaf(index[0]):
         return int(leaf_counts(index, len(orders)) == tuple(orders))
 
     def available(beta: MultiIndex, member: Index) -> int:
@@ -102,6 +103,11 @@ def _sieve(orders: Sequence[int], index: Index, count: Callable[[MultiIndex], in
 def _automorphisms(index: Index) -> int:
     """|Aut κ| = Π_λ κ(λ)! · |Aut λ|^κ(λ), which unrolls the level recursion of Part_m."""
     return prod(
-        factorial(n) * (1 if isinstance(member, int) else _automorphisms(member) ** n)
+        factorial(n) * (1 if _is_leaf(member) else _automorphisms(member) ** n)
         for member, n in multiplicities(index)
     )
+
+
+def _is_leaf(member: object) -> TypeGuard[int]:
+    """Whether a member of an index is a direction, as an integer of any library."""
+    return hasattr(member, "__index__")

@@ -13,6 +13,7 @@ from operator import mul
 from typing import Any
 
 from ..bounds import check_limit
+from ..conversion import as_list
 from ..errors import InputError
 from ..numerals import natural, show
 
@@ -34,9 +35,9 @@ def checked_orders(orders: Iterable[int] | None, directions: int | None = None) 
     """
     if orders is None and directions is not None:
         return (1,) * directions
-    if orders is None or isinstance(orders, str) or not isinstance(orders, Iterable):
+    if orders is None or isinstance(orders, str | int):
         raise InputError(f"orders must be a list of whole numbers, not {show(orders)}.")
-    checked = tuple(natural(order, "An order") for order in orders)
+    checked = tuple(natural(order, "An order") for order in as_list(orders, "orders"))
     if directions is not None and len(checked) != directions:
         raise InputError(
             f"Got {len(checked)} orders for {directions} directions; give one for each direction."
@@ -66,7 +67,7 @@ def grid_size(orders: Iterable[int]) -> int:
         >>> grid_size([2, 1])
         6
     """
-    return prod(order + 1 for order in orders)
+    return prod(int(order) + 1 for order in orders)
 
 
 def multi_indices(orders: Sequence[int]) -> Iterator[MultiIndex]:
@@ -80,7 +81,7 @@ def multi_indices(orders: Sequence[int]) -> Iterator[MultiIndex]:
         >>> list(multi_indices([2, 1]))
         [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1), (2, 1)]
     """
-    return (alpha[::-1] for alpha in product(*(range(n + 1) for n in reversed(orders))))
+    return (alpha[::-1] for alpha in product(*(range(int(n) + 1) for n in reversed(orders))))
 
 
 def strides(orders: Sequence[int]) -> list[int]:
@@ -94,7 +95,7 @@ def strides(orders: Sequence[int]) -> list[int]:
         >>> strides([2, 1, 1])
         [1, 3, 6]
     """
-    return list(accumulate((order + 1 for order in orders), mul, initial=1))[:-1]
+    return list(accumulate((int(order) + 1 for order in orders), mul, initial=1))[:-1]
 
 
 def binomial(gamma: Sequence[int], alpha: Sequence[int]) -> int:

@@ -10,6 +10,7 @@ from functools import cache
 from math import comb, factorial, inf, prod
 from operator import mul
 
+from ..conversion import as_list
 from ..errors import InputError
 from ..numerals import natural, show
 from .coefficients import power_coefficient, signed_binomials
@@ -123,7 +124,7 @@ def checked_degrees(degrees: Iterable[float | None] | None, maps: int) -> list[i
     """`max_degrees` as one int for each map, UNBOUNDED where it sets no bound."""
     if degrees is None:
         return [UNBOUNDED] * maps
-    given = list(degrees) if isinstance(degrees, Iterable) else []
+    given = as_list(degrees, "max_degrees") if isinstance(degrees, Iterable) else []
     if len(given) != maps:
         raise InputError(f"max_degrees needs one degree for each of {maps} maps: {show(degrees)}.")
     return [

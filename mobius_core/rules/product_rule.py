@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..calculus.grids import Grid
 from ..calculus.jets import DiscreteJet
-from ..calculus.transforms import as_list
 from ..combinatorics.indices import index_of, multi_indices
 from ..combinatorics.products import product_profiles
+from ..conversion import as_list
 from ..errors import InputError, StructureError
 from ..maps.map import Function, Map
 from ..maps.types import Y

@@ -6,9 +6,11 @@ from collections.abc import Hashable, Iterable, Sequence
 from os import PathLike
 from typing import Any, Unpack, cast
 
-from ..calculus.transforms import as_list, table_orders
+from ..calculus.digits import has_digits, read_digits
+from ..calculus.transforms import read_grid, table_orders
 from ..combinatorics.indices import multi_indices
-from ..errors import InputError, StructureError
+from ..conversion import as_list, is_frame, is_labelled, is_listed, matrix_shape
+from ..errors import InputError, MobiusError, StructureError
 from ..maps.map import Map
 from ..numerals import show
 from ..registry.names import StructureLike, structure
@@ -23,6 +25,8 @@ def table_map(
     table: Iterable[object] | Source,
     domain: StructureLike,
     codomain: StructureLike | None = None,
+    *,
+    digits: bool | None = None,
     **options: Unpack[TableOptions],
 ) -> Map:
     """The map whose values a table lists.
@@ -32,9 +36,11 @@ def table_map(
     the points of the table's grid. Any other point is refused.
 
     Args:
-        table: A list, a `Table`, a path or an open file.
+        table: A list, an array, a DataFrame, a `Table`, a path or an open file.
         domain: A finite structure, one of numbers, or a power of one.
         codomain: By default the group of a `Table`, and otherwise the domain.
+        digits: In GF(p^n), whether an integer of a list stands for its base-p digits, as in a
+            file, or for a multiple of 1. By default the latter, with a warning if one is p or more.
         **options: For a file, the keywords of `read_table`; for a list, `orders`.
 
     Examples:
@@ -46,19 +52,49 @@ def table_map(
     default = table.group if isinstance(table, Table) else source
     target = default if codomain is None else structure(codomain)
     length = source.require(Finite, "A table").cardinality() if source.has(Finite) else None
-    if isinstance(table, str | PathLike) or hasattr(table, "read"):
+    if isinstance(table, str | PathLike) or hasattr(table, "read") or _has_records(table):
+        if digits is False and has_digits(target):
+            raise InputError(
+                f"In a file the integers of {target} stand for their digits. For multiples of 1 "
+                'pass read_table(file, "ZZ") with digits=False.'
+            )
         table = read_file(cast(Source, table), target, checked_hints(**options), length=length)
     elif options.keys() - (() if isinstance(table, Table) else {"orders"}):
         raise InputError(f"The options {', '.join(options)} are for reading a file.")
     elif not isinstance(table, Table):
-        values = list(as_list(table, "The table"))
-        is_cube = length is None and isinstance(source, DirectPower)
-        orders = options.get("orders", None if is_cube else [len(values) - 1])
-        table = Table(values, table_orders(len(values), orders), target)
+        table = _listed(table, source, target, options.get("orders"))
     if table.group != target and not target.accepts(table.group):
         raise StructureError(f"The table is over {table.group}, which does not map to {target}.")
-    packed = [target.pack(value) for value in target.convert_all(table.values)]
+    values = target.convert_all(read_digits(table.values, target, digits))
+    packed = list(map(target.pack, values))
     return Map(_Lookup(source, target, packed, table.orders, table.start), source, target)
+
+
+def _has_records(table: object) -> bool:
+    """Whether `table` is a DataFrame that reads like a file: one row an entry, under headings."""
+    return is_frame(table) and is_labelled(table)
+
+
+def _listed(
+    table: Any, domain: Monoid[Any], codomain: Monoid[Any], orders: Sequence[int] | None
+) -> Table:
+    values = as_list(table, "The table")
+    has_axes = matrix_shape(table) or is_frame(table)
+    if has_axes and isinstance(domain, DirectPower) and not _holds_rows(codomain, values):
+        values, orders = read_grid(table, orders)
+        if len(orders) != domain.dimension:
+            raise InputError(f"The table has {len(orders)} axes, which does not fit {domain}.")
+    elif orders is None and (domain.has(Finite) or not isinstance(domain, DirectPower)):
+        orders = [len(values) - 1]
+    return Table(list(values), table_orders(len(values), orders), codomain)
+
+
+def _holds_rows(codomain: Monoid[Any], rows: Sequence[Any]) -> bool:
+    """Whether each row of an array is one value, such as a vector."""
+    try:
+        return bool(rows) and is_listed(rows[0]) and codomain.convert(rows[0]) is not None
+    except MobiusError:
+        return False
 
 
 class _Lookup:

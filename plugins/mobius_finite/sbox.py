@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mobius_core import InputError, mobius_transform
-from mobius_core.toolkit import as_list, check_limit, natural, show
+from mobius_core.toolkit import as_list, check_limit, is_listed, natural, show
 from mobius_integers import IntegersModulo
 
 from .costs import check_least_degree, check_normal_form
@@ -29,6 +29,7 @@ class SBox:
         output_bits: The number m.
 
     Examples:
+        >>> from mobius_finite import SBox
         >>> box = SBox([0, 3, 6, 1, 5, 4, 2, 7])  # y_i = x_i + (x_{i+1} + 1)·x_{i+2}
         >>> box.degree, box.anf(0)
         (2, [(0,), (2,), (1, 2)])
@@ -118,6 +119,8 @@ def _checked(values: Sequence[Any]) -> list[int]:
         raise InputError(f"An S-box or a truth table has 2^n entries, and this one has {size:,}.")
     if set(map(type, values)) == {int} and min(values) >= 0:
         return list(values)
+    if is_listed(values[0]):
+        raise InputError("An S-box is one list. For the rows of a table in turn pass its ravel().")
     plain = (int(v) if isinstance(v, np.bool) else v for v in values)
     return [natural(value, f"Entry {x} of the S-box") for x, value in enumerate(plain)]
 

@@ -33,6 +33,7 @@ def transform_scaled(doubles: ArrayLike, orders: Sequence[int], sign: int) -> tu
         sign: −1 for the Möbius transform, and +1 for the zeta transform.
 
     Examples:
+        >>> from mobius_integers import transform_scaled
         >>> numbers, exponent = transform_scaled([0.5, 2.0], [1], -1)
         >>> [n * 2.0**exponent for n in numbers]
         [0.5, 1.5]
