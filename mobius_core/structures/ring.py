@@ -81,7 +81,10 @@ class Ring(AbelianGroup[E]):
         if number.denominator == 1:
             return numerator
         if not self.has(Divides) and type(self).__call__ is not Ring.__call__:
-            return self.convert(number)
+            # The conversion may know the fraction. It may also just cut it off, as `int` does.
+            quotient = self.convert(number)
+            if self._same(self.scale(quotient, number.denominator), numerator):
+                return quotient
         divide = self.require(Divides, f"The fraction {show(number)}").divide
         return divide(numerator, self.from_number(number.denominator))
 

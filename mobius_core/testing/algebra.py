@@ -1,136 +1,164 @@
-"""The laws of monoids, groups and rings, and of the methods that have a default."""
+"""The laws of monoids, groups and rings, and of the operations that have a default."""
 
-import pickle
+from collections.abc import Callable
+from contextlib import suppress
 from functools import reduce
 from itertools import combinations, islice
 from random import Random
 from typing import Any
 
-from ..errors import MobiusError
-from ..structures.capabilities import Divides, Finite, Inexact, Rational
+from ..errors import LimitError, MobiusError, excerpt
+from ..structures.capabilities import Divides, Finite, Inexact
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid, repeat
 from ..structures.ring import Ring
-from .cases import LawError, assert_same, assert_same_tables, law, same, samples
+from .budget import check_time
+from .cases import LawError, assert_same, has_short_multiples, law, operands, same, samples
 
-_PAST_A_WORD = 2**64 + 2**32 + 3
+PAST_A_WORD = 2**64 + 2**32 + 3
+
+
+def operands_are_kept(X: Any, rng: Random) -> None:
+    """It comes first, since an operation that changes an operand seems to break any other law."""
+    a, b, zero = X.sample(rng), X.sample(rng), X.zero()
+    calls: list[tuple[Any, ...]] = [("add", a, b), ("add", zero, a), ("add", a, zero)]
+    calls += [("scale", a, 3), ("sum", [a, b])]
+    calls += [("neg", a), ("sub", a, b)] if X.has(AbelianGroup) else []
+    calls += [("mul", a, b), ("power", a, 3)] if X.has(Ring) else []
+    calls += [("divide", a, b)] if X.has(Ring) and X.has(Divides) else []
+    watched = {"a": a, "b": b, "0": zero}
+    before = {name: X.format(value) for name, value in watched.items()}
+    for method, *arguments in calls:
+        check_time()
+        with suppress(Exception):  # that is for the operation's own law to report
+            getattr(X, method)(*arguments)
+        for name, value in watched.items():
+            if (now := X.format(value)) != before[name]:
+                raise LawError(
+                    f"{method} changed its operand {excerpt(before[name])} to {excerpt(now)}, "
+                    f"for a = {excerpt(before['a'])}, b = {excerpt(before['b'])}"
+                )
+
+
+def equality(X: Any, rng: Random) -> None:
+    elements = [X.zero(), *samples(X, rng, 8, opposites=False)]
+    with suppress(Exception):  # that is for the law of addition to report
+        elements += [X.add(elements[1], elements[2]), X.add(elements[2], elements[1])]
+    for a in elements:
+        if not X.equal(a, a) or bool(X.is_zero(a)) != bool(X.equal(a, X.zero())):
+            raise LawError(f"equal or is_zero is wrong on {X.format(a)}")
+    for (left, key), (right, other_key) in combinations(zip(elements, map(X.key, elements)), 2):
+        check_time()
+        if bool(X.equal(left, right)) != (key in {other_key}):
+            raise LawError(f"equal and key disagree on {X.format(left)} and {X.format(right)}")
 
 
 def addition(X: Any, rng: Random) -> bool:
-    a, b, c = samples(X, rng, 3)
-    before = X.format(a), X.format(b)
-    assert_same(X, X.add(a, X.zero()), a, "a + 0 = a")
+    (a, b, c), zero = operands(X, rng, "a b c", opposites=False), X.zero()
+    assert_same(X, X.add(a, zero), a, "a + 0 = a")
+    assert_same(X, X.add(zero, a), a, "0 + a = a")
+    assert_same(X, X.add(zero, zero), zero, "0 + 0 = 0")
     assert_same(X, X.add(a, b), X.add(b, a), "a + b = b + a")
-    assert_same(X, X.sum([a, b, c]), X.add(X.add(a, b), c), "sum([a, b, c]) = a + b + c")
-    if before != (X.format(a), X.format(b)):
-        raise LawError("addition changed its operands")
-    return assert_same(X, X.add(X.add(a, b), c), X.add(a, X.add(b, c)), "(a + b) + c = a + (b + c)")
-
-
-def equality(X: Any, rng: Random) -> bool:
-    a, b, *others = samples(X, rng, 8)
-    elements = [a, b, X.zero(), X.add(a, b), X.add(b, a), *others]
-    for (left, key), (right, other_key) in combinations(zip(elements, map(X.key, elements)), 2):
-        if bool(X.equal(left, right)) != (key in {other_key}):
-            raise LawError(f"equal and key disagree on {X.format(left)} and {X.format(right)}")
-    if not X.equal(a, a) or X.is_zero(a) != X.equal(a, X.zero()):
-        raise LawError(f"equal or is_zero is wrong on {X.format(a)}")
-    return not X.equal(a, b)
-
-
-def multiples(X: Any, rng: Random) -> bool:
-    a, n = X.sample(rng), rng.randrange(12)
-    if type(X).scale not in (Monoid.scale, AbelianGroup.scale) and not X.has(Inexact):
-        assert_same(X, X.scale(a, _PAST_A_WORD), repeat(X.add, a, _PAST_A_WORD), "a large multiple")
-    return assert_same(X, X.scale(a, n), reduce(X.add, [a] * n, X.zero()), f"{n}·a = a + … + a")
-
-
-def read_back(X: Any, rng: Random) -> bool:
-    a = X.sample(rng)
-    assert_same(X, X(a), a, "converting an element keeps it")
-    assert_same(X, X(X.format(X.zero())), X.zero(), "format reads back")
-    return assert_same(X, X(X.format(a)), a, "format reads back")
-
-
-def packing(X: Any, rng: Random) -> bool:
-    a = X.sample(rng)
-    packed = X.pack(a)
-    if "<locals>" not in type(packed).__qualname__:  # a class made in a function never pickles
-        packed = pickle.loads(pickle.dumps(packed))
-    if not X.equal(X.unpack(packed), a):
-        raise LawError(f"pack, pickle and unpack change {X.format(a)}")
-    return not X.is_zero(a)
-
-
-def bulk_operations(X: Any, rng: Random) -> bool:
-    *table, step = samples(X, rng, rng.choice([2, 9, 70]))
-    assert_same_tables(X, X.convert_all(table), table, "convert_all keeps elements")
-    sums = [X.add(a, step) for a in table]
-    return assert_same_tables(X, X.translate_all(table, step), sums, "translate_all adds")
+    assert_same(X, X.add(X.add(a, a), b), X.add(a, X.add(a, b)), "(a + a) + b = a + (a + b)")
+    total = X.add(X.add(a, b), c)
+    informative = assert_same(X, total, X.add(a, X.add(b, c)), "(a + b) + c = a + (b + c)")
+    assert_same(X, X.sum([a, b, c]), total, "sum([a, b, c]) = a + b + c")
+    assert_same(X, X.sum(iter([])), zero, "sum([]) = 0")
+    return informative
 
 
 @law(AbelianGroup)
 def negation(X: Any, rng: Random) -> bool:
-    a, b = samples(X, rng, 2)
-    assert_same(X, X.add(a, X.neg(a)), X.zero(), "a + (−a) = 0")
-    assert_same(X, X.scale(a, -3), X.neg(X.scale(a, 3)), "(−3)·a = −(3·a)")
+    (a, b), zero = operands(X, rng, "a b", opposites=False), X.zero()
+    minus_a = X.neg(a)
+    assert_same(X, X.add(a, minus_a), zero, "a + (−a) = 0")
+    assert_same(X, X.neg(zero), zero, "−0 = 0")
+    assert_same(X, X.add(minus_a, zero), minus_a, "(−a) + 0 = −a")
+    assert_same(X, X.neg(minus_a), a, "−(−a) = a")
+    assert_same(X, X.sub(a, a), zero, "a − a = 0")
+    assert_same(X, X.sub(a, zero), a, "a − 0 = a")
+    assert_same(X, X.sub(zero, a), minus_a, "0 − a = −a")
     return assert_same(X, X.sub(a, b), X.add(a, X.neg(b)), "a − b = a + (−b)")
+
+
+def multiples(X: Any, rng: Random) -> bool:
+    (a,), n = operands(X, rng, "a"), rng.randrange(2, 12)
+    assert_same(X, X.scale(a, 0), X.zero(), "0·a = 0")
+    assert_same(X, X.scale(a, 1), a, "1·a = a")
+    assert_same(X, X.scale(X.zero(), n), X.zero(), f"{n}·0 = 0")
+    total = reduce(X.add, [a] * n)
+    informative = assert_same(X, X.scale(a, n), total, f"{n}·a = a + … + a")
+    if X.has(AbelianGroup):
+        assert_same(X, X.scale(a, -n), X.neg(total), f"(−{n})·a = −({n}·a)")
+    is_own = type(X).scale not in (Monoid.scale, AbelianGroup.scale)
+    if is_own and not X.has(Inexact) and has_short_multiples(X, a):
+        large = _repeated(X.add, a, PAST_A_WORD)
+        assert_same(X, X.scale(a, PAST_A_WORD), large, f"{PAST_A_WORD}·a = a + … + a")
+    return informative
 
 
 @law(Ring)
 def multiplication(X: Any, rng: Random) -> bool:
-    a, b, c = samples(X, rng, 3)
+    a, b, c = operands(X, rng, "a b c")
     assert_same(X, X.mul(a, X.one()), a, "a·1 = a")
     assert_same(X, X.mul(X.one(), a), a, "1·a = a")
     if X.commutative:
         assert_same(X, X.mul(a, b), X.mul(b, a), "a·b = b·a, which `commutative` claims,")
+    assert_same(X, X.mul(X.mul(a, a), b), X.mul(a, X.mul(a, b)), "(a·a)·b = a·(a·b)")
     return assert_same(X, X.mul(X.mul(a, b), c), X.mul(a, X.mul(b, c)), "(a·b)·c = a·(b·c)")
 
 
 @law(Ring)
 def distributivity(X: Any, rng: Random) -> bool:
-    a, b, c = samples(X, rng, 3)
-    total = X.add(b, c)
+    a, b, c = operands(X, rng, "a b c")
+    total, zero = X.add(b, c), X.zero()
+    assert_same(X, X.mul(a, zero), zero, "a·0 = 0")
+    assert_same(X, X.mul(zero, a), zero, "0·a = 0")
+    assert_same(X, X.mul(a, X.neg(a)), X.neg(X.mul(a, a)), "a·(−a) = −(a·a)")
     assert_same(X, X.mul(total, a), X.add(X.mul(b, a), X.mul(c, a)), "(b + c)·a = b·a + c·a")
     return assert_same(X, X.mul(a, total), X.add(X.mul(a, b), X.mul(a, c)), "a·(b + c) = a·b + a·c")
 
 
 @law(Ring)
 def powers(X: Any, rng: Random) -> bool:
-    a, n = X.sample(rng), rng.randrange(6)
+    (a,), n = operands(X, rng, "a"), rng.randrange(1, 6)
+    assert_same(X, X.power(a, 0), X.one(), "a^0 = 1")
+    assert_same(X, X.power(X.zero(), 0), X.one(), "0^0 = 1")
+    assert_same(X, X.power(X.zero(), n), X.zero(), f"0^{n} = 0")
     if X.has(Finite):  # elsewhere it would be too long
-        assert_same(X, X.power(a, _PAST_A_WORD), repeat(X.mul, a, _PAST_A_WORD), "a large power")
-    assert_same(X, X.from_number(-n), X.scale(X.one(), -n), "the number n is n·1")
-    return assert_same(X, X.power(a, n), reduce(X.mul, [a] * n, X.one()), f"a^{n} = a ⋯ a")
+        large = _repeated(X.mul, a, PAST_A_WORD)
+        assert_same(X, X.power(a, PAST_A_WORD), large, f"a^{PAST_A_WORD} = a ⋯ a")
+    return assert_same(X, X.power(a, n), reduce(X.mul, [a] * n), f"a^{n} = a ⋯ a")
 
 
 @law(Ring, Divides)
 def division(X: Any, rng: Random) -> bool:
-    a, b = samples(X, rng, 2)
-    divisor = b if rng.random() < 0.75 else X.neg(X.one())  # units may be rare
-    product = X.mul(a, divisor)
+    a, b = operands(X, rng, "a b")
+    is_exact, minus_one = not X.has(Inexact), X.neg(X.one())
+    for top, divisor in [(a, b), (X.one(), b), (X.one(), X.zero())] if is_exact else []:
+        with suppress(_NoQuotientError):  # but a quotient that is given must be right
+            claim = (
+                f"q·{excerpt(X.format(divisor))} = {excerpt(X.format(top))} for their quotient q"
+            )
+            assert_same(X, X.mul(_quotient(X, top, divisor, Exception), divisor), top, claim)
+    if is_exact and X.is_unit(b):
+        assert_same(X, X.mul(X.power(b, -2), X.mul(b, b)), X.one(), "b^−2·b·b = 1")
+    # Units may be rare, and −1 always is one.
+    divisor, claim = (b, "(a·b)/b = a") if rng.random() < 0.75 else (minus_one, "(−a)/(−1) = a")
     try:
-        quotient = X.divide(product, divisor)
-    except (MobiusError, ZeroDivisionError):
+        quotient = _quotient(X, X.mul(a, divisor), divisor, MobiusError, ZeroDivisionError)
+    except _NoQuotientError:
         return False
-    if X.has(Inexact):  # a small divisor rightly costs digits
-        if not X.agree(quotient, a):
-            raise LawError(f"(a·b)/b = a fails: {X.format(quotient)} against {X.format(a)}")
-        return X.is_sharp(quotient) and not same(X, a, X.zero())
-    return assert_same(X, quotient, a, "(a·b)/b = a")
-
-
-@law(Rational)
-def rational_values(X: Any, rng: Random) -> bool:
-    a, b = samples(X, rng, 2)
-    if X.to_number(X.add(a, b)) != X.to_number(a) + X.to_number(b):
-        raise LawError(f"to_number is not additive on {X.format(a)} and {X.format(b)}")
-    return assert_same(X, X.from_number(X.to_number(a)), a, "to_number reads back")
+    if is_exact:
+        return assert_same(X, quotient, a, claim)
+    if not X.agree(quotient, a):
+        raise LawError(f"{claim} fails: {X.format(quotient)} against {X.format(a)}")
+    return X.is_sharp(quotient) and not same(X, a, X.zero())  # a small divisor costs digits
 
 
 @law(Finite)
 def finiteness(X: Any, rng: Random) -> bool:
-    a, size = X.sample(rng), X.cardinality()
+    (a,), size = operands(X, rng, "a"), X.cardinality()
     if X.has(AbelianGroup):
         assert_same(X, X.scale(a, size), X.zero(), "cardinality·a = 0")
     if size <= 512:
@@ -140,18 +168,25 @@ def finiteness(X: Any, rng: Random) -> bool:
     return not X.is_zero(a)
 
 
-LAWS = (
-    addition,
-    equality,
-    multiples,
-    read_back,
-    packing,
-    bulk_operations,
-    negation,
-    multiplication,
-    distributivity,
-    powers,
-    division,
-    rational_values,
-    finiteness,
-)
+class _NoQuotientError(Exception):
+    pass
+
+
+def _quotient(X: Any, a: Any, b: Any, *refusals: type[Exception]) -> Any:
+    try:
+        return X.divide(a, b)
+    except LimitError:
+        raise
+    except Exception as error:
+        # A backend whose samples are never 0 may leave that divisor to its library's own error.
+        if isinstance(error, refusals) or X.is_zero(b):
+            raise _NoQuotientError from error
+        raise
+
+
+def _repeated(operation: Callable[[Any, Any], Any], a: Any, n: int) -> Any:
+    def timed(left: Any, right: Any) -> Any:
+        check_time()
+        return operation(left, right)
+
+    return repeat(timed, a, n)

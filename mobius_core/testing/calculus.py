@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import reduce
+from itertools import product
 from random import Random
 from typing import Any
 
@@ -15,25 +16,32 @@ from ..rules.product_rule import product_expansion
 from ..structures.capabilities import Inexact
 from ..structures.group import AbelianGroup
 from ..structures.ring import Ring
-from .cases import LawError, arbitrary_map, assert_same, assert_same_tables, law, samples
+from .budget import check_time
+from .cases import (
+    LawError,
+    arbitrary_map,
+    assert_same,
+    assert_same_tables,
+    has_short_multiples,
+    law,
+    operands,
+    samples,
+)
 
 _BULK = ("transform", "transform_values", "transform_array")
 _SMALL_GRIDS = [(), (1,), (1, 1, 1), (2, 0, 3), (5,)]
-# An override may choose its algorithm by size. Inexact values would lose digits on a long axis.
-_LARGE_GRIDS = [(1,) * 9, (3, 1, 4, 2), (65,), (1, 12)]
+_LARGE_GRIDS = [(3, 1, 4, 2), (1,) * 9]
+_LONG_GRIDS = [(1, 12), (65,)]
 _SMALL_ELEMENT = 100  # bytes; these are quick enough for a table of 4,096 too
 
 
 @law(AbelianGroup)
 def transform_matches_generic(X: Any, rng: Random) -> bool:
-    is_overridden = any(getattr(type(X), name) is not getattr(AbelianGroup, name) for name in _BULK)
-    large = _LARGE_GRIDS[: 2 if X.has(Inexact) else None] if is_overridden else []
-    if large and not X.has(Inexact) and X.footprint(X.sample(rng)) < _SMALL_ELEMENT:
-        large.append((1,) * 12)
     informative = False
-    for orders in [*_SMALL_GRIDS, *large]:
-        table, sign = samples(X, rng, grid_size(orders)), rng.choice([-1, 1])
+    for orders, sign in product(_grids(X, rng), [-1, 1]):
+        table = samples(X, rng, grid_size(orders))
         before = list(table)
+        generic = AbelianGroup.transform(_Timed(X), table, orders, sign)
         results = [X.transform(table, orders, sign)]
         if type(X).transform_values is not AbelianGroup.transform_values:
             results.append(X.transform_values(table, orders, sign))
@@ -43,12 +51,43 @@ def transform_matches_generic(X: Any, rng: Random) -> bool:
             results.append(X.convert_all(X.transform_array(array, orders, sign).tolist()))
         if any(a is not b for a, b in zip(table, before)):
             raise LawError("transform changed its input")
-        generic = AbelianGroup.transform(X, table, orders, sign)
+        claim = f"transform on {orders} with the sign {sign} = generic"
         for result in results:
-            informative |= assert_same_tables(
-                X, result, generic, f"transform on {orders} = generic"
-            )
+            informative |= assert_same_tables(X, result, generic, claim)
     return informative
+
+
+def _grids(X: Any, rng: Random) -> list[tuple[int, ...]]:
+    """Small grids; and large ones for an override, which may choose its algorithm by size."""
+    if all(getattr(type(X), name) is getattr(AbelianGroup, name) for name in _BULK):
+        return _SMALL_GRIDS
+    # Along a long axis inexact values lose their digits, and in Q^* they get too many.
+    tried = [X.sample(rng) for _ in range(4)]
+    if X.has(Inexact) or not all(has_short_multiples(X, a) for a in tried):
+        return [*_SMALL_GRIDS, *_LARGE_GRIDS]
+    largest = [(1,) * 12] if X.footprint(tried[0]) < _SMALL_ELEMENT else []
+    return [*_SMALL_GRIDS, *_LARGE_GRIDS, *_LONG_GRIDS, *largest]
+
+
+class _Timed(AbelianGroup[Any]):
+    """A group's own law, so that a long run of it ends with the budget."""
+
+    def __init__(self, group: Any) -> None:
+        self.group, self.name = group, str(group)
+
+    def zero(self) -> Any:
+        return self.group.zero()
+
+    def neg(self, a: Any) -> Any:
+        return self.group.neg(a)
+
+    def add(self, a: Any, b: Any) -> Any:
+        check_time()
+        return self.group.add(a, b)
+
+    def sub(self, a: Any, b: Any) -> Any:
+        check_time()
+        return self.group.sub(a, b)
 
 
 @law(AbelianGroup)
@@ -74,7 +113,7 @@ def binomial_chain_rule(X: Any, rng: Random) -> bool:
 @law(AbelianGroup)
 def jet_composition(X: Any, rng: Random) -> bool:
     f, g = arbitrary_map(X, rng), arbitrary_map(X, rng)
-    x, *u = samples(X, rng, 3)
+    x, *u = _point_and_directions(X, rng, 2)
     jet = DiscreteJet.from_map(g, x, u, (2, 1)).then(f)
     expected = [difference(compose(f, g), x, u, alpha) for alpha in multi_indices((2, 1))]
     return assert_same_tables(X, jet.table, expected, "the jet of g, then f = the jet of f∘g")
@@ -84,17 +123,21 @@ def jet_composition(X: Any, rng: Random) -> bool:
 def product_rule(X: Any, rng: Random) -> bool:
     orders = rng.choice([(1,), (1, 1), (2,), (2, 1)])
     factors = [arbitrary_map(X, rng) for _ in range(rng.randint(2, 3 if sum(orders) < 3 else 2))]
-    product = Map(lambda x: reduce(X.mul, [f(x) for f in factors]), X)
-    x, *u = samples(X, rng, 1 + len(orders))
+    whole = Map(lambda x: reduce(X.mul, [f(x) for f in factors]), X)
+    x, *u = _point_and_directions(X, rng, len(orders))
     taylor = product_expansion(factors, x, u, orders, taylor=True).total()
-    assert_same(X, taylor, translation(product, x, u, orders), "the Taylor product rule")
+    assert_same(X, taylor, translation(whole, x, u, orders), "the Taylor product rule")
     total = product_expansion(factors, x, u, orders).total()
-    return assert_same(X, total, difference(product, x, u, orders), "the product rule")
+    return assert_same(X, total, difference(whole, x, u, orders), "the product rule")
+
+
+def _point_and_directions(X: Any, rng: Random, directions: int) -> list[Any]:
+    return operands(X, rng, " ".join(["x", *(f"u{i + 1}" for i in range(directions))]))
 
 
 def _taylor_duality(X: Any, rng: Random, orders: Sequence[int]) -> bool:
     g = arbitrary_map(X, rng)
-    x, *u = samples(X, rng, 1 + len(orders))
+    x, *u = _point_and_directions(X, rng, len(orders))
     jet = DiscreteJet.from_map(g, x, u, orders)
     values = g.apply_all(Grid.of(g, x, u, orders).points())
     assert_same_tables(X, jet.values(), values, "the differences sum up to the values")
@@ -105,22 +148,11 @@ def _taylor_duality(X: Any, rng: Random, orders: Sequence[int]) -> bool:
 
 def _chain_rule(X: Any, rng: Random, maps: int, orders: Sequence[int]) -> bool:
     chain = compose(*(arbitrary_map(X, rng) for _ in range(maps)))
-    x, *u = samples(X, rng, 1 + len(orders))
+    x, *u = _point_and_directions(X, rng, len(orders))
     taylor = covering_expansion(chain, x, u, orders, taylor=True).total()
     moved = assert_same(X, taylor, translation(chain, x, u, orders), f"Taylor's form on {orders}")
     total = covering_expansion(chain, x, u, orders).total()
     differs = assert_same(X, total, difference(chain, x, u, orders), f"the chain rule on {orders}")
     # Where 2·a = 0 for all a, a repeated direction gives 0, and only Taylor's form can tell.
-    is_boolean_group = all(X.is_zero(X.scale(a, 2)) for a in samples(X, rng, 8))
+    is_boolean_group = all(X.is_zero(X.scale(a, 2)) for a in map(X.sample, [rng] * 8))
     return differs or (moved and max(orders) > 1 and is_boolean_group)
-
-
-LAWS = (
-    transform_matches_generic,
-    boolean_duality,
-    binomial_duality,
-    covering_chain_rule,
-    binomial_chain_rule,
-    jet_composition,
-    product_rule,
-)

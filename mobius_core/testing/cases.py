@@ -11,9 +11,14 @@ from typing import Any, TypeVar
 from ..errors import excerpt
 from ..maps.map import Map
 from ..structures.capabilities import Inexact
+from ..structures.group import AbelianGroup
+from .budget import check_time, note_operands
 
 Law = Callable[[Any, Random], Any]
 L = TypeVar("L", bound=Law)
+
+_SPECIAL = 0.2  # the share of samples that are 0, a repetition or an opposite
+_DOUBLINGS = 12
 
 
 class LawError(AssertionError):
@@ -64,6 +69,7 @@ def assert_same(structure: Any, left: Any, right: Any, claim: str) -> bool:
         >>> assert_same(mc.structure("ZZ"), 2 + 2, 4, "2 + 2 = 4")
         True
     """
+    check_time()
     if not same(structure, left, right):
         shown = (excerpt(structure.format(side), 120) for side in (left, right))
         raise LawError(f"{claim} fails: {' against '.join(shown)}")
@@ -84,8 +90,39 @@ def same(structure: Any, a: Any, b: Any) -> bool:
     return bool(structure.agree(a, b) if structure.has(Inexact) else structure.equal(a, b))
 
 
-def samples(structure: Any, rng: Random, count: int) -> list[Any]:
-    return [structure.sample(rng) for _ in range(count)]
+def samples(structure: Any, rng: Random, count: int, opposites: bool = True) -> list[Any]:
+    """Random elements, mixed with those where special cases hide: 0, a repeated a, and −a."""
+    # A sum that cancels rightly loses the digits of an inexact element.
+    opposites = opposites and structure.has(AbelianGroup) and not structure.has(Inexact)
+    drawn: list[Any] = []
+    for _ in range(count):
+        check_time()
+        if rng.random() >= _SPECIAL:
+            drawn.append(structure.sample(rng))
+        elif not drawn or rng.random() < 1 / 3:
+            drawn.append(structure.zero())
+        else:
+            earlier = rng.choice(drawn)
+            drawn.append(structure.neg(earlier) if opposites and rng.random() < 0.5 else earlier)
+    return drawn
+
+
+def operands(structure: Any, rng: Random, names: str, opposites: bool = True) -> list[Any]:
+    """`samples` with names, such as "a b c". The report of a failure shows them."""
+    drawn = samples(structure, rng, len(names.split()), opposites)
+    note_operands(dict(zip(names.split(), drawn)))
+    return drawn
+
+
+def has_short_multiples(structure: Any, a: Any) -> bool:
+    """Whether 2^64·a can be written down. In Q^* it cannot: each doubling doubles the digits."""
+    most = 4 * (len(structure.format(a)) + structure.footprint(a)) + 200
+    for _ in range(_DOUBLINGS):
+        check_time()
+        a = structure.add(a, a)
+        if len(structure.format(a)) + structure.footprint(a) > most:
+            return False
+    return True
 
 
 def arbitrary_map(structure: Any, rng: Random) -> Map:
@@ -95,6 +132,7 @@ def arbitrary_map(structure: Any, rng: Random) -> Map:
     is_inexact = structure.has(Inexact)
 
     def value(point: Any) -> Any:
+        check_time()
         if is_inexact:
             # One point may come with several error bounds, by the way it was summed.
             point = next((known for known in seen if structure.agree(known, point)), point)

@@ -66,6 +66,3 @@ def _require(holds: bool, claim: str, X: Any, *elements: Any) -> None:
     if not holds:
         case = " and ".join(map(X.format, elements))
         raise LawError(f"{claim} fails{' for ' if case else ''}{case}")
-
-
-LAWS = (norm_is_definite, norm_is_symmetric, triangle_inequality, norm_is_submultiplicative)

@@ -104,8 +104,14 @@ def test_broken_backends_are_rejected(structure, failing_law, monkeypatch):
 
 
 def test_the_suite_gives_up_early_where_all_is_zero():
-    failed = check(broken(Angles, equal=lambda self, a, b: True)).failed
-    assert "only 0 of 12 cases" in failed["covering_chain_rule"]
+    from mobius_core.testing.calculus import covering_chain_rule
+
+    blind = broken(Angles, equal=lambda self, a, b: True, laws=lambda self: [chain_rule])
+
+    def chain_rule(X, rng):  # as a law of its own, it is tried though equality fails
+        return covering_chain_rule(X, rng)
+
+    assert "only 0 of 12 cases" in check(blind).failed["chain_rule"]
 
 
 def test_the_pytest_driver_fails_too():

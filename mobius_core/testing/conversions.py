@@ -1,0 +1,169 @@
+"""The laws of the ways into a structure: values, numbers, text, pickles, and its own name."""
+
+import pickle
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from fractions import Fraction
+from random import Random
+from typing import Any
+
+from ..errors import excerpt
+from ..numerals import exact_number, show
+from ..registry.names import structure
+from ..structures.capabilities import Divides, Finite, Inexact, Rational
+from ..structures.monoid import Monoid
+from ..structures.multiplicative import Multiplicative
+from ..structures.product import DirectProduct
+from ..structures.ring import Ring
+from ..structures.units import ambient
+from .algebra import PAST_A_WORD
+from .cases import LawError, assert_same, assert_same_tables, law, operands, same, samples
+
+
+def conversion(X: Any, rng: Random) -> None:
+    """Calling the structure keeps an element, and reduces whatever else it takes."""
+    (a,) = operands(X, rng, "a")
+    assert_same(X, X(a), a, "converting an element keeps it")
+    if X.has(Inexact) or any(_has_default_call(part) for part in _parts(X)):
+        return
+    for value in _near_misses(X, a, rng):
+        if type(element := _element(X, X.convert, value)) is type(a):
+            if not same(X, reduced := X.add(element, X.zero()), element):
+                raise LawError(
+                    f"__call__ does not reduce {show(value)}: it gives "
+                    f"{excerpt(X.format(element))}, and adding 0 gives {excerpt(X.format(reduced))}"
+                )
+            assert_same_tables(
+                X, X.convert_all([value]), [element], f"convert_all([{show(value)}])"
+            )
+
+
+def numbers(X: Any, rng: Random) -> None:
+    """`from_number` respects the operations that an expression may apply to numbers."""
+    m, n = rng.randint(-20, 20), rng.randint(1, 20)
+    if X.has(Multiplicative):
+        assert_same(X, X.from_number(1), X.zero(), "the number 1 is one(), as 1/x needs,")
+    elif X.has(Ring):
+        _numbers_in_a_ring(X, m, n)
+        _numbers_in_a_ring(X, n, 1000 + n if X.has(Inexact) else PAST_A_WORD)
+    elif X.adds_numbers:
+        a, b, total = (_element(X, X.from_number, k) for k in (m, n, m + n))
+        if all(element is not None for element in (a, b, total)):
+            claim = f"{m} + {n} = {m + n} for numbers, which `adds_numbers` claims,"
+            assert_same(X, X.add(a, b), total, claim)
+
+
+def _numbers_in_a_ring(X: Any, m: int, n: int) -> None:
+    for k in 0, m, n:
+        assert_same(X, X.from_number(k), X.scale(X.one(), k), f"the number {k} is {k}·1")
+    ratio = _element(X, X.from_number, Fraction(m, n))
+    if ratio is None and X.contains_rationals and X.has(Divides):
+        raise LawError(f"{m}/{n} is no element, though `contains_rationals` claims it")
+    is_own = type(X).from_number is not Ring.from_number  # the default rests on `divide`
+    if is_own and ratio is not None and not same(X, X.scale(ratio, n), X.from_number(m)):
+        raise LawError(f"{n} times the number {m}/{n} is not {m}")
+
+
+@law(Rational)
+def rational_values(X: Any, rng: Random) -> bool:
+    a, b = operands(X, rng, "a b")
+    m, n = X.to_number(a), X.to_number(b)
+    if X.to_number(X.add(a, b)) != (m * n if X.has(Multiplicative) else m + n):
+        raise LawError("to_number does not respect the group law")
+    return assert_same(X, X.from_number(m), a, "to_number reads back")
+
+
+def read_back(X: Any, rng: Random) -> bool:
+    (a,) = operands(X, rng, "a")
+    assert_same(X, X(X.format(X.zero())), X.zero(), "format reads back")
+    return assert_same(X, X(X.format(a)), a, "format reads back")
+
+
+def packing(X: Any, rng: Random) -> bool:
+    (a,) = operands(X, rng, "a")
+    packed = X.pack(a)
+    try:
+        packed = pickle.loads(pickle.dumps(packed))
+    except Exception as error:
+        if "<locals>" not in str(error):  # a class made in a function never pickles
+            raise LawError(
+                "an element does not pickle, so it cannot go to a worker. Define pack(a) to give "
+                f"a form that does, and unpack(packed) ({type(error).__name__}: {error})"
+            ) from error
+    if not X.equal(X.unpack(packed), a):
+        raise LawError("pack, pickle and unpack change a")
+    return not X.is_zero(a)
+
+
+def naming(X: Any, rng: Random) -> None:
+    """Structures of one name count as equal, so the name must stand for this one."""
+    twin = structure(str(X))
+    wrong = f"the name {show(X)} resolves to another structure"
+    if twin != X:
+        raise LawError(f"{wrong}, {show(twin)}")
+    if twin is X:
+        return
+    a, b = operands(X, rng, "a b")
+    methods = ["add", "mul"] if X.has(Ring) and twin.has(Ring) else ["add"]
+    is_read = _element(X, X.convert, X.format(a)) is not None
+    for method in methods:
+        try:
+            theirs = getattr(twin, method)(*(twin(X.format(c)) if is_read else c for c in (a, b)))
+            text = twin.format(theirs)
+            agrees = same(X, X(text) if is_read else theirs, getattr(X, method)(a, b))
+        except Exception as error:
+            raise LawError(f"{wrong}, which does not share its elements ({error})") from error
+        if not agrees:
+            raise LawError(f"{wrong}, whose {method} gives {excerpt(text)}")
+    if X.has(Finite) and not (twin.has(Finite) and twin.cardinality() == X.cardinality()):
+        raise LawError(f"{wrong}, with another number of elements")
+
+
+def bulk_operations(X: Any, rng: Random) -> bool:
+    *table, step = samples(X, rng, rng.choice([2, 9, 70]))
+    assert_same_tables(X, X.convert_all(table), table, "convert_all keeps elements")
+    sums = [X.add(a, step) for a in table]
+    return assert_same_tables(X, X.translate_all(table, step), sums, "translate_all adds")
+
+
+def reads_no_text(X: Any) -> bool:
+    """Whether it, or a structure that it is built from, has no `__call__` and no `format`."""
+    return any(_has_default_call(P) and type(P).format is Monoid.format for P in _parts(X))
+
+
+def _has_default_call(X: Any) -> bool:
+    """That one is documented to keep a value unchecked."""
+    return type(X).__call__ in (Monoid.__call__, Ring.__call__, Multiplicative.__call__)
+
+
+def _parts(X: Any) -> Iterator[Any]:
+    yield X
+    inner = X.factors if isinstance(X, DirectProduct) else [ambient(X), X.scalars]
+    for part in {id(part): part for part in inner if part != X}.values():
+        yield from _parts(part)
+
+
+def _near_misses(X: Any, a: Any, rng: Random) -> Iterator[Any]:
+    """Values of the look of an element, but with numbers out of their usual range."""
+    is_bounded = X.has(Finite) or exact_number(a) is not None
+    large = PAST_A_WORD if X.has(Finite) else 1000 if is_bounded else 100
+    for n in -rng.randint(1, 20), large + rng.randrange(100):
+        yield n
+        if (number := exact_number(a)) is not None:
+            yield number + n
+        places = [i for i, x in enumerate(a) if type(x) is int] if type(a) in (tuple, list) else []
+        for i in places[:8]:
+            yield type(a)([*a[:i], a[i] + n, *a[i + 1 :]])
+    text = X.format(a)
+    if ends := [digits.end() for digits in re.finditer(r"(?<![\w^.])[0-9]+", text)]:
+        end = rng.choice(ends)
+        yield f"{text[:end]}{rng.randrange(10, 100)}{text[end:]}"
+
+
+def _element(X: Any, convert: Callable[[Any], Any], value: Any) -> Any:
+    """What `value` converts to; None if it is refused, or is kept though it cannot be added."""
+    with suppress(Exception):
+        X.add(element := convert(value), X.zero())
+        return element
+    return None

@@ -1,0 +1,67 @@
+"""The laws in order, the most basic first, and which of them apply to a structure."""
+
+from typing import Any
+
+from ..errors import MobiusError
+from ..registry.names import structure
+from . import algebra, calculus, conversions, norms
+from .cases import Law
+
+_AXIOMS: tuple[Law, ...] = (
+    algebra.operands_are_kept,
+    algebra.equality,
+    algebra.addition,
+    algebra.negation,
+    algebra.multiples,
+    algebra.multiplication,
+    algebra.distributivity,
+    conversions.conversion,
+)
+_INDEPENDENT: tuple[Law, ...] = (
+    algebra.powers,
+    algebra.division,
+    algebra.finiteness,
+    conversions.numbers,
+    conversions.rational_values,
+    conversions.read_back,
+    conversions.packing,
+    conversions.naming,
+    norms.norm_is_definite,
+    norms.norm_is_symmetric,
+    norms.triangle_inequality,
+    norms.norm_is_submultiplicative,
+)
+_CALCULUS: tuple[Law, ...] = (
+    conversions.bulk_operations,
+    calculus.transform_matches_generic,
+    calculus.boolean_duality,
+    calculus.binomial_duality,
+    calculus.covering_chain_rule,
+    calculus.binomial_chain_rule,
+    calculus.jet_composition,
+    calculus.product_rule,
+)
+LAWS = (*_AXIOMS, *_INDEPENDENT, *_CALCULUS)
+# All later laws rest on these. After one fails, they would only repeat its fault.
+FOUNDATIONS = (*_AXIOMS, *_CALCULUS)
+
+WEIGHTS: dict[Law, int] = {calculus.transform_matches_generic: 4}  # a case has some 20 tables
+
+
+def unfit(law: Law, subject: Any) -> str:
+    """Why the law does not apply; empty if it does."""
+    for need in getattr(law, "needs", ()):
+        if not subject.has(need):
+            return f"not {need.__name__}"
+    if law is conversions.read_back and conversions.reads_no_text(subject):
+        return "no __call__ or format of its own"
+    if law is conversions.naming and not _is_installed(subject):
+        return "no plugin has its name"
+    return ""
+
+
+def _is_installed(subject: Any) -> bool:
+    try:
+        return hasattr(subject, "name") and structure(str(subject)) is not None
+    except MobiusError:
+        return False
