@@ -30,10 +30,6 @@ _MOST_DEGREE, _MOST_BITS = 64, 20_000  # of a polynomial that is also kept exact
 _CLOSE = 32  # a disc that is smaller than p^−32 is not worth measuring
 
 
-class MayVanishError(DivisionError, NoDigitLeftError):
-    """A series is zero at a point, to all the digits that are known."""
-
-
 class Algebra(Ring[Function]):
     """Each operation derives the decay of its result and checks its domain. It computes no series.
 
@@ -234,10 +230,11 @@ class Algebra(Ring[Function]):
         except domains.VanishingError as zero:
             where = domains.describe_class(self.witness(zero.point), zero.period, self.p)
             small = f"0 modulo {show(self.p)}^{zero.digits - f.scale}"
-            kind = MayVanishError if f.reach < zero.digits + 3 else DivisionError
-            is_zero = zero.period is None and kind is DivisionError
+            is_short = f.reach < zero.digits + 3  # more digits may tell it from zero
+            is_zero = zero.period is None and not is_short
             reason = f"{role} must have no zero in {self}, and is {'0' if is_zero else small}"
-            raise self.refusal(f"{reason} at {where}.", kind) from None
+            refusal = self.refusal(f"{reason} at {where}.", DivisionError)
+            raise NoDigitLeftError(str(refusal), DivisionError) if is_short else refusal from None
 
     def _after(self, outer: Decay, u: Function) -> Decay:
         decay, needed = outer.after(u.decay), max(outer.level, 1)

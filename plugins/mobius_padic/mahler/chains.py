@@ -11,7 +11,6 @@ from ..numbers.element import Padic
 from ..numbers.field import Qp
 from ..numbers.ring import Zp
 from .composition import check_chain
-from .expressions import LeavesIntegersError
 from .series import MahlerSeries, from_expressions
 
 Progress = Callable[[int, float], None]  # gets a stage, counted from 0, and the part of it done
@@ -67,7 +66,5 @@ def _each_link(texts: Sequence[str], ring: Zp, progress: Progress) -> list[Mahle
 def _outermost(
     texts: Sequence[str], ring: PadicRing, terms: int | None, report: Callable[[float], None]
 ) -> MahlerSeries:
-    try:
-        return from_expressions(texts, ring, terms, report)
-    except LeavesIntegersError:
-        return from_expressions(texts, Qp(ring.prime, ring.digits), terms, report)
+    series = from_expressions(texts, Qp(ring.prime, ring.digits), terms, report)
+    return series if series.known.scale else series.change_ring(ring)

@@ -38,9 +38,9 @@ def iterate(count: int, terms: int | None, _digits: int, f: Known) -> Known:
 
 def _inner(g: Known) -> Coefficients:
     if g.scale:
-        raise DivisionError(
-            f"The inner series of a composition must have its values in Z_{show(g.prime)}."
-        )
+        message = f"The inner series of a composition must have its values in Z_{show(g.prime)}."
+        is_open = not any(g.listed.entries)  # more digits may show that it has
+        raise NoDigitLeftError(message, DivisionError) if is_open else DivisionError(message)
     return g.listed
 
 

@@ -15,7 +15,7 @@ from ..numbers.ring import Zp
 from . import elementary, powers
 from .algebra import Algebra, mahler_coefficients
 from .decay import Decay
-from .functions import Column, Function, Report
+from .functions import Column, Function, Report, at_scale
 from .known import Known
 
 
@@ -34,18 +34,14 @@ def expand(
         language.variable = Map.parse(text, Zp(p, 1), language).function(None)
     f = language.variable
     if is_integral and (least := language.least(f, 0)).valuation < 0:
-        raise LeavesIntegersError(
+        raise DivisionError(
             f"{subject} leaves {language}: at {show(least.point)} a value has {show(p)} in its "
             f'denominator. Multiply by a power of the prime, or use "Qp({show(p)},{digits})".'
         )
     if terms is not None and not costs.is_cheap(f.decay.terms(digits), terms):
-        return (language.integral(f, "") if is_integral else f).expand(digits, terms, report)
+        return at_scale(f, -language.least(f, 0).valuation).expand(digits, terms, report)
     exact = None if f.polynomial is None else tuple(mahler_coefficients(f.polynomial))
     return replace(f.expand(digits, None, report), exact=exact)
-
-
-class LeavesIntegersError(DivisionError):
-    """An expression over Zp is continuous, but has values outside Z_p."""
 
 
 class Language(Algebra):

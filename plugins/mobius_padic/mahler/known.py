@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from gmpy2 import invert
 
-from mobius_core import InputError
+from mobius_core import InputError, MobiusError
 from mobius_core.toolkit import Number
 
 from .. import costs
@@ -18,8 +18,11 @@ from .coefficients import Coefficients
 from .decay import Decay
 
 
-class NoDigitLeftError(InputError):
-    """The operands have too few digits for any result. More of them may help."""
+class NoDigitLeftError(Exception):
+    """The operands have too few digits for any result. If no more can be had, `refusal` is due."""
+
+    def __init__(self, message: str, kind: type[MobiusError] = InputError) -> None:
+        self.refusal = kind(message)
 
 
 @dataclass(frozen=True)

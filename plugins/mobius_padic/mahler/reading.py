@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from mobius_core import InputError, Monoid, StructureError, structure
@@ -15,7 +16,8 @@ from ..numbers.element import Padic
 from ..numbers.valuations import valuation
 from .coefficients import Coefficients
 from .decay import Decay
-from .known import Known
+from .known import Known, polynomial
+from .sources import Source
 
 RingLike = Monoid[Any] | str
 Level = int | tuple[int, int]  # h, or (h, c)
@@ -48,7 +50,23 @@ def element(value: Any, ring: PadicRing) -> Number | Padic:
     return converted if (number := exact_number(given)) is None else number
 
 
-def read_coefficients(
+def read_series(
+    given: Sequence[Any],
+    ring: PadicRing,
+    tail: int | None,
+    is_polynomial: bool,
+    level: Level | None,
+) -> tuple[Known, Source | None]:
+    """The series with those first coefficients. A polynomial with exact ones has a source."""
+    flat, numbers = _flat(given, ring, tail)
+    known = _declared(flat, is_polynomial, level)
+    if not is_polynomial or numbers is None:
+        return known, None
+    source = Source(partial(polynomial, ring.prime, tuple(numbers)))
+    return source.compute(ring.digits), source
+
+
+def _flat(
     given: Sequence[Any], ring: PadicRing, tail: int | None
 ) -> tuple[Known, Sequence[Number] | None]:
     """The series with a flat tail; and its coefficients as numbers, if all of them are exact."""
@@ -71,7 +89,7 @@ def promised_decay(level: Level, p: int) -> Decay:
     return Decay.of_level(p, height, scale)
 
 
-def declared(known: Known, is_polynomial: bool, level: Level | None) -> Known:
+def _declared(known: Known, is_polynomial: bool, level: Level | None) -> Known:
     """With the decay that the caller states. The listed coefficients must not contradict it."""
     p, listed = known.prime, known.listed
     if is_polynomial and level is not None:

@@ -3,30 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from mobius_core import DivisionError, InputError, Map, StructureError
-from mobius_core.toolkit import as_list, exact_number, natural, show
+from mobius_core import DivisionError, InputError, Map
+from mobius_core.toolkit import as_list, natural, show
 from mobius_integers import Integers
 
 from ..numbers.base import PadicRing
 from ..numbers.element import Padic
 from ..numbers.field import Qp
 from ..numbers.ring import Zp
-from . import calculus, composition, known, reading
-from .base import SeriesMap, fill
+from . import calculus, composition, reading
+from .base import fill
 from .decay import Decay
 from .expressions import expand
 from .functions import Report
 from .graphs import operands_first
 from .known import Known
+from .operators import SeriesOperators
 from .reading import Level, RingLike, number_of_terms, padic_ring
-from .sources import Source, Step, Values, derive, from_values
+from .sources import Source, Values, from_values
 
 
-class MahlerSeries(SeriesMap):
+class MahlerSeries(SeriesOperators):
     """f(x) = Σ a_j·C(x, j), as an immutable `Map` from `Zp` to `Zp` or `Qp`.
 
     It stands for every continuous f whose first coefficients are `lift()` to `precision` digits,
@@ -63,11 +63,7 @@ class MahlerSeries(SeriesMap):
         if tail_valuation is not None:
             tail_valuation = natural(tail_valuation, "The tail's valuation")
         number_of_terms(len(given), over)
-        flat, numbers = reading.read_coefficients(given, over, tail_valuation)
-        result, source = reading.declared(flat, polynomial, level), None
-        if polynomial and numbers is not None:
-            source = Source(partial(known.polynomial, over.prime, tuple(numbers)))
-            result = source.compute(over.digits)
+        result, source = reading.read_series(given, over, tail_valuation, polynomial, level)
         fill(self, result, over, level is not None, source)
 
     @staticmethod
@@ -110,13 +106,13 @@ class MahlerSeries(SeriesMap):
         values = Map(function, Integers(), over).apply_all(range(number_of_terms(terms, over)))
         entries = over.transform(values, [len(values) - 1], -1) if values else []
         is_promised = tail > 0 or polynomial or level is not None
-        flat, _ = reading.read_coefficients(entries, over, tail)
         if not is_promised and isinstance(over, Qp):
             raise InputError(
                 f"A sample does not even bound a function in {over}. Promise a tail_valuation or "
                 "a level, or multiply the function by a power of the prime and use Zp."
             )
-        return series_of(reading.declared(flat, polynomial, level), over, is_promised)
+        result, _ = reading.read_series(entries, over, tail, polynomial, level)
+        return series_of(result, over, is_promised)
 
     def compose(self, inner: MahlerSeries, terms: int | None = None) -> MahlerSeries:
         """This series after `inner`, in quasi-linear time.
@@ -128,14 +124,14 @@ class MahlerSeries(SeriesMap):
         """
         terms = None if terms is None else natural(terms, "The number of terms")
         step = partial(composition.compose, terms)
-        return _derived(step, self.codomain, self, _beside(self, inner))
+        return self._derived(step, self._beside(inner))
 
     def iterate(self, count: int, terms: int | None = None) -> MahlerSeries:
         """f∘…∘f with `count` links, by count − 1 compositions. `terms` is as in `compose`."""
         count = natural(count, "The number of iterations")
         terms = None if terms is None else natural(terms, "The number of terms")
         if count > 1:
-            return _derived(partial(composition.iterate, count, terms), self.codomain, self)
+            return self._derived(partial(composition.iterate, count, terms))
         result = self if count else MahlerSeries([0, 1], self.codomain, polynomial=True)
         return result if terms is None else result.truncate(terms)
 
@@ -153,34 +149,32 @@ class MahlerSeries(SeriesMap):
 
     def difference(self) -> MahlerSeries:
         """The forward difference f(x + 1) − f(x)."""
-        return _derived(calculus.difference, self.codomain, self)
+        return self._derived(calculus.difference)
 
     def indefinite_sum(self) -> MahlerSeries:
         """The F with F(n) = f(0) + … + f(n − 1)."""
-        return _derived(calculus.indefinite_sum, self.codomain, self)
+        return self._derived(calculus.indefinite_sum)
 
     def shift(self, step: object) -> MahlerSeries:
         """f(x + step), for a step in Z_p. An exact one, such as "1/2", costs no digit."""
         t = reading.element(step, self.domain)
-        f = series_of(self.known, self.codomain, self.rests_on_promise)  # with no source
-        return _derived(partial(calculus.shift, t), f.codomain, f if isinstance(t, Padic) else self)
+        return self._derived(partial(calculus.shift, t), is_exact=not isinstance(t, Padic))
 
     def derivative(self) -> MahlerSeries:
         """f′, which is a series over `Qp` if its values leave Z_p. A flat tail is refused."""
-        return _derived(calculus.derivative, self.codomain, self, may_widen=True)
+        return self._derived(calculus.derivative, may_widen=True)
 
     def volkenborn(self) -> Padic:
         """Volkenborn's integral, the limit of the mean of f on 0, …, p^k − 1, in `Qp`.
 
         A flat tail is refused.
         """
-        field = Qp(self.domain.prime, self.domain.digits)
-        return _derived(calculus.volkenborn, field, self).coefficient(0)
+        return self._derived(calculus.volkenborn, ring=self._field).coefficient(0)
 
     def change_ring(self, ring: RingLike) -> MahlerSeries:
         """The same series in another `Zp` or `Qp` of the same prime. It never gains digits."""
         over = padic_ring(ring)
-        _beside(self, MahlerSeries([], over))
+        self._beside(MahlerSeries([], over))
         return series_of(self.known.rounded(over.digits), over, self.rests_on_promise, self.source)
 
     def refined(self, digits: int) -> MahlerSeries:
@@ -190,41 +184,9 @@ class MahlerSeries(SeriesMap):
             return self
         return series_of(self.source.compute(ring.digits), ring, self.rests_on_promise, self.source)
 
-    def __add__(self, other: Any) -> MahlerSeries:
-        return _combined(known.add, self, other)
-
-    def __sub__(self, other: Any) -> MahlerSeries:
-        return _combined(known.subtract, self, other)
-
-    def __rsub__(self, other: Any) -> MahlerSeries:
-        return _combined(known.subtract, other, self)
-
-    def __mul__(self, other: Any) -> MahlerSeries:
-        return _combined(known.multiply, self, other)
-
-    def __truediv__(self, other: Any) -> MahlerSeries:
-        if number := exact_number(other):
-            inverse = _constant(1 / Fraction(number), Qp(self.domain.prime, self.domain.digits))
-            return _derived(known.multiply, self.codomain, self, inverse)
-        return _combined(calculus.quotient, self, other)
-
-    def __rtruediv__(self, other: Any) -> MahlerSeries:
-        return _combined(calculus.quotient, other, self)
-
-    def __pow__(self, exponent: Any) -> MahlerSeries:
-        if (number := exact_number(exponent)) is None:
-            return _combined(calculus.raised, self, exponent)
-        return _derived(partial(calculus.number_power, number), self.codomain, self)
-
-    def __rpow__(self, base: Any) -> MahlerSeries:
-        return _combined(calculus.raised, base, self)
-
-    def __neg__(self) -> MahlerSeries:
-        return _derived(known.negative, self.codomain, self)
-
-    __radd__ = __add__
-    __rmul__ = __mul__
-    __array_ufunc__ = None
+    @staticmethod
+    def _new(f: Known, ring: PadicRing, is_promised: bool, source: Source | None) -> MahlerSeries:
+        return series_of(f, ring, is_promised, source)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # With its operands stored before it, no source makes pickle recurse.
@@ -264,48 +226,6 @@ def from_source(
     over = padic_ring(ring)
     source = Source(partial(from_values, values, Decay.of_level(over.prime, level, scale)))
     return series_of(source.step(over.digits), over, is_promised, source)
-
-
-def _derived(
-    step: Step, ring: PadicRing, *operands: MahlerSeries, may_widen: bool = False
-) -> MahlerSeries:
-    sources = [f.source for f in operands]
-    result, source = derive(step, ring.digits, [f.known for f in operands], sources)
-    if may_widen and result.scale:
-        ring = Qp(ring.prime, ring.digits)
-    is_promised = any(f.rests_on_promise for f in operands)
-    return series_of(result.rounded(ring.digits), ring, is_promised, source)
-
-
-def _combined(step: Step, *operands: Any) -> MahlerSeries:
-    """An operator, between two series or a series and a constant. The fewer digits decide."""
-    own = next(f for f in operands if isinstance(f, MahlerSeries))
-    if not all(
-        isinstance(f, MahlerSeries | Padic) or exact_number(f) is not None for f in operands
-    ):
-        return NotImplemented  # type: ignore[no-any-return]
-    f, g = (
-        _beside(own, f) if isinstance(f, MahlerSeries) else _constant(f, own.codomain)
-        for f in operands
-    )
-    kind = Zp if isinstance(f.codomain, Zp) and isinstance(g.codomain, Zp) else Qp
-    return _derived(step, kind(f.domain.prime, min(f.domain.digits, g.domain.digits)), f, g)
-
-
-def _constant(value: object, ring: PadicRing) -> MahlerSeries:
-    if isinstance(value, Padic) and isinstance(value.ring, Qp):
-        ring = Qp(ring.prime, ring.digits)
-    return MahlerSeries([value], ring, polynomial=True)
-
-
-def _beside(f: MahlerSeries, other: object) -> MahlerSeries:
-    if not isinstance(other, MahlerSeries):
-        raise InputError(f"Expected a MahlerSeries, not {show(other)}. See MahlerSeries.parse.")
-    if other.domain.prime != f.domain.prime:
-        raise StructureError(
-            f"Series over different primes do not combine: {f.codomain} and {other.codomain}."
-        )
-    return other
 
 
 def _unpickled(

@@ -31,17 +31,17 @@ class Source:
 
     def compute(self, digits: int, guard: int = 0) -> Known:
         """The series to that many digits: every step is repeated with more until they suffice."""
-        for _ in range(_ROUNDS):
+        for rounds_left in reversed(range(_ROUNDS)):
             try:
                 known = self._at(digits + guard)
-            except NoDigitLeftError:
+            except NoDigitLeftError as shortfall:
+                if not rounds_left:
+                    raise shortfall.refusal from None
                 guard = 2 * guard + digits + 8
                 continue
             if known.precision >= digits:
                 break
             guard = 2 * guard + digits - known.precision
-        else:
-            known = self._at(digits + guard)
         return known.rounded(digits).trimmed() if known.precision > digits else known
 
     def _at(self, digits: int) -> Known:
@@ -56,14 +56,14 @@ def derive(
 ) -> tuple[Known, Source | None]:
     """The result of a step and its source. If each operand has one, no digit is lost."""
     kept = tuple(source for source in sources if source)
-    if len(kept) < len(sources):
-        return step(digits, *operands), None
-    source = Source(step, kept)
+    source = Source(step, kept) if len(kept) == len(sources) else None
     try:
         known = step(digits, *operands)
-    except NoDigitLeftError:
+    except NoDigitLeftError as shortfall:
+        if source is None:
+            raise shortfall.refusal from None
         return source.compute(digits, digits), source
-    if known.precision < digits:
+    if source and known.precision < digits:
         with suppress(LimitError):  # fewer digits are better than none
             known = source.compute(digits, digits - known.precision)
     return known, source
