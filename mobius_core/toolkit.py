@@ -21,6 +21,7 @@ from .numerals import (
     show,
 )
 from .registry.inference import infer
+from .structures.element import element_hash
 from .structures.functions import deferred
 from .structures.power import GroupPower, RingPower
 from .structures.product import DirectProduct
@@ -38,6 +39,7 @@ __all__ = [
     "check_limit",
     "check_steps",
     "deferred",
+    "element_hash",
     "exact_number",
     "format_number",
     "galois_field",

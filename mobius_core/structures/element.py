@@ -11,6 +11,7 @@ from .capabilities import Divides, Powers
 from .group import AbelianGroup
 from .monoid import Monoid
 from .ring import Ring
+from .vector import Vector
 
 S = TypeVar("S", bound=Monoid[Any], covariant=True)
 T = TypeVar("T", bound="Element[Any]")
@@ -164,3 +165,21 @@ class Element(Generic[S]):
     def _defines(self, method: str) -> bool:
         """Whether the structure has a method of its own. The default would ask this element."""
         return getattr(type(self.space), method) is not getattr(Monoid, method)
+
+
+def element_hash(structure: Monoid[Any], a: object) -> int:
+    """The hash of a coefficient or an entry, for the `__hash__` of the value that holds it.
+
+    Equal elements of two structures may differ in `key`, yet share this hash.
+
+    Args:
+        structure: The structure of the coefficient.
+        a: The coefficient. It need not have a hash of its own.
+
+    Examples:
+        >>> from mobius_core.toolkit import element_hash
+        >>> R = mc.structure("RBF(53)")
+        >>> element_hash(R, R(3)) == element_hash(mc.structure("ZZ"), 3)
+        True
+    """
+    return hash(a if isinstance(a, Element | Vector) else structure.key(a))

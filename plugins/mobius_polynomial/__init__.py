@@ -1,4 +1,4 @@
-"""Polynomial rings, the cube algebras, and the deformation from differences to derivatives."""
+"""Polynomials, rational functions, the cube algebras, and the deformation to derivatives."""
 
 from typing import TYPE_CHECKING
 
@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from .deformation.duality import mobius_sieve, taylor_element
     from .deformation.expansion import Deformation, deformation_expansion
     from .rings.polynomials import Polynomial, PolynomialRing
+    from .rings.rational_functions import RationalFunction, RationalFunctions
 
 __all__ = [
     "CubeAlgebra",
@@ -16,6 +17,8 @@ __all__ = [
     "Deformation",
     "Polynomial",
     "PolynomialRing",
+    "RationalFunction",
+    "RationalFunctions",
     "deformation_expansion",
     "mobius_sieve",
     "taylor_element",
@@ -29,6 +32,8 @@ __getattr__ = lazy_exports(
         "Deformation": ".deformation.expansion",
         "Polynomial": ".rings.polynomials",
         "PolynomialRing": ".rings.polynomials",
+        "RationalFunction": ".rings.rational_functions",
+        "RationalFunctions": ".rings.rational_functions",
         "deformation_expansion": ".deformation.expansion",
         "mobius_sieve": ".deformation.duality",
         "taylor_element": ".deformation.duality",

@@ -10,6 +10,8 @@ from mobius_core.combinatorics import grid_size
 from mobius_core.toolkit import check_bits, check_bytes, check_limit, check_steps
 
 _MOST_AXES = 100  # more than any memory holds
+_LOW_DEGREE = 16
+_GCD_STEPS = 50  # for each term of the dense form
 
 
 class Size(NamedTuple):
@@ -80,6 +82,18 @@ class Size(NamedTuple):
 
 def check_degree(degree: int) -> None:
     check_limit("degree", degree, "The polynomial would have degree {}")
+
+
+def check_gcd(terms: int, degrees: Sequence[int], other_degrees: Sequence[int]) -> None:
+    """Refuse to cancel two polynomials that have so many terms together, and these degrees.
+
+    FLINT works densely in a variable that they share, and so may the result: (x^n − 1)/(x − 1).
+    """
+    pairs = list(zip(degrees, other_degrees))
+    dense = prod(int(max(pair)) + 1 for pair in pairs if min(pair) and max(pair) > _LOW_DEGREE)
+    if dense > 1:
+        box = prod(int(max(pair)) + 1 for pair in pairs)
+        check_steps(_GCD_STEPS * min(terms * dense, box), "Cancelling the rational function")
 
 
 def check_cube(base: Ring[Any], orders: Sequence[int]) -> None:

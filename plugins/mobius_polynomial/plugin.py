@@ -19,6 +19,12 @@ def mobius_backends() -> list[Backend]:
             fallback=True,
         ),
         Backend(
+            pattern=r"QQ\(([\w,]*)\)",
+            build=_rational_functions,
+            examples=["QQ(a)"],
+            summary="Rational functions in symbolic parameters, as QQ(a,b)",
+        ),
+        Backend(
             pattern=r"Cube\((.+),\[([0-9,]*)\],t=(.+)\)",
             build=_cube_algebra,
             examples=["Cube(QQ,[1,1],t=0)", "Cube(QQ[t],[2,1],t=t)"],
@@ -43,6 +49,12 @@ def _polynomials(base: str, variables: str) -> Monoid[Any]:
     from .rings.polynomials import PolynomialRing
 
     return PolynomialRing(base, variables)
+
+
+def _rational_functions(variables: str) -> Monoid[Any]:
+    from .rings.rational_functions import RationalFunctions
+
+    return RationalFunctions(variables)
 
 
 def _cube_algebra(base: str, orders: str, t: str) -> Monoid[Any]:

@@ -8,7 +8,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import DirectPower, Divides, InputError, Monoid, StructureError, Vector
-from mobius_core.toolkit import check_limit, natural, show, split_list
+from mobius_core.toolkit import check_limit, element_hash, natural, show, split_list
 
 from ..elements import Element, common_scalars
 from .algebra import Algebra
@@ -38,6 +38,13 @@ class Matrix(Element["Mat"]):
 
     def __bool__(self) -> bool:
         return True  # like any list of rows
+
+    def __hash__(self) -> int:
+        # It equals the tuple of its rows, and a multiple of the identity equals that scalar.
+        ring, corner = self.space, self.data[0]
+        if ring.equal(self, ring.from_scalar(corner)):
+            return element_hash(ring.base, corner)
+        return hash(tuple(tuple(element_hash(ring.base, x) for x in row) for row in self))
 
     def __iter__(self) -> Iterator[tuple[Any, ...]]:
         n = len(self)

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import Divides, DivisionError, Monoid, Vector
-from mobius_core.toolkit import check_steps, natural, show, split_list
+from mobius_core.toolkit import check_steps, element_hash, natural, show, split_list
 from mobius_integers import Integers, Rationals, ResidueRing
 
 from ..elements import Element, is_scalar
@@ -35,6 +35,13 @@ class FiniteSequence(Element["Seq"]):
     def __getitem__(self, position: int) -> Any:
         position = natural(position, "A position in a sequence")
         return self.data[position] if position < len(self.data) else self.space.base.zero()
+
+    def __hash__(self) -> int:
+        # It equals the tuple of its entries, and with one entry or none it equals a scalar.
+        base = self.space.base
+        if len(self.data) <= 1:
+            return element_hash(base, self[0])
+        return hash(tuple(element_hash(base, x) for x in self.data))
 
     def __bool__(self) -> bool:
         return any(self.data)

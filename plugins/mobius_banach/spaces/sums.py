@@ -6,14 +6,15 @@ from typing import Any
 from flint import arb
 
 from mobius_core import Ring
+from mobius_polynomial import RationalFunctions
 
 from .ball import Ball
 from .balls import Balls
 
 
 def dot(ring: Ring[Any], left: Sequence[Any], right: Sequence[Any]) -> Any:
-    """Σ left[i]·right[i]. Balls take one change of precision for all of it."""
-    if isinstance(ring, Balls):
+    """Σ left[i]·right[i], all at once where the ring has a way."""
+    if isinstance(ring, Balls | RationalFunctions):
         return ring.dot(left, right)
     return ring.sum(map(ring.mul, left, right))
 

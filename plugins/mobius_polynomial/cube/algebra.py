@@ -10,7 +10,14 @@ from typing import TYPE_CHECKING, Any
 
 from mobius_core import DivisionError, InputError, Monoid, StructureError, Vector
 from mobius_core.combinatorics import checked_orders, strides
-from mobius_core.toolkit import check_bytes, check_steps, read_element, show, split_list
+from mobius_core.toolkit import (
+    check_bytes,
+    check_steps,
+    element_hash,
+    read_element,
+    show,
+    split_list,
+)
 from mobius_integers import IntegersModulo
 
 from ..costs import check_cube, python_steps
@@ -54,12 +61,9 @@ class CubeElement(AlgebraElement["CubeAlgebra"]):
         return self.ring.tables.elements(self.data[place : place + 1])[0]
 
     def __hash__(self) -> int:
-        # A constant equals its coefficient, so the two must hash alike.
         ring = self.ring
-        is_constant = ring.tables.is_constant(self.data)
-        return hash(
-            ring.base.key(ring.tables.constant_term(self.data)) if is_constant else ring.key(self)
-        )
+        hashes = tuple(element_hash(ring.base, c) for c in ring.tables.elements(self.data))
+        return hashes[0] if ring.tables.is_constant(self.data) else hash(hashes)
 
 
 class CubeAlgebra(Algebra[CubeElement]):

@@ -1,1 +1,1 @@
-"""Polynomial rings, and how they store their polynomials."""
+"""Polynomial rings and rational functions, and how they store their polynomials."""

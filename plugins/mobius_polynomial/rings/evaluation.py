@@ -1,9 +1,16 @@
 """The value of a polynomial at a point of any ring that holds its coefficients."""
 
+import sys
 from collections.abc import Sequence
+from math import prod
 from typing import Any
 
+from mobius_core import Ring
+from mobius_core.toolkit import element_hash
+
 from .storage import Terms, collect
+
+HASH_MODULUS = sys.hash_info.modulus  # Python hashes a rational to its residue modulo this prime
 
 
 def evaluate(terms: Terms, point: Sequence[Any], ring: Any) -> Any:
@@ -23,3 +30,17 @@ def evaluate(terms: Terms, point: Sequence[Any], ring: Any) -> Any:
             terms = collect(ring, halved)
         terms = {exponents[1:]: c for exponents, c in terms.items()}
     return terms.get((), ring.zero())
+
+
+def hashed_value(terms: Terms, base: Ring[Any], variables: Sequence[str]) -> int:
+    """The value modulo `HASH_MODULUS`, with each variable and each coefficient at its own hash.
+
+    It does not depend on the ring that a polynomial is written in: QQ[t], ZZ[u,t] or QQ[u][t].
+    """
+    point, total = [hash(name) for name in variables], 0
+    for exponents, c in terms.items():
+        residue = element_hash(base, c)
+        if residue == -2 and c == -1:  # no hash may be −1
+            residue = -1
+        total += residue * prod(pow(x, n, HASH_MODULUS) for x, n in zip(point, exponents))
+    return total % HASH_MODULUS

@@ -21,7 +21,7 @@ _MARK = re.compile(r"[-+*()\[\]{}]")
 _DEPTH = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
-def checked_names(variables: str | Sequence[str], base: Ring[Any]) -> tuple[str, ...]:
+def checked_names(variables: str | Sequence[str], base: Ring[Any], example: str) -> tuple[str, ...]:
     """The names of a ring's variables. Each must read back as itself."""
     if isinstance(variables, str):
         variables = [name.strip() for name in variables.split(",")]
@@ -29,7 +29,7 @@ def checked_names(variables: str | Sequence[str], base: Ring[Any]) -> tuple[str,
     check_limit("dimension", len(names), "The polynomial ring has {} variables")
     check_steps(python_steps(len(names) ** 2, 100), "The naming of so many variables")
     if not names:
-        raise InputError("A polynomial ring needs a variable, as in QQ[t].")
+        raise InputError(f"The ring needs a variable, as in {example}.")
     taken = set(constants_of(base)) - yielding_constants_of(base)
     for name in names:
         if not isinstance(name, str) or not (name.isidentifier() and re.fullmatch(r"\w+", name)):

@@ -8,11 +8,11 @@ from itertools import chain, count
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import DivisionError, Inexact, InputError, Monoid, Ring
-from mobius_core.toolkit import as_list, check_bytes, natural, read_element, show
+from mobius_core.toolkit import as_list, check_bytes, element_hash, natural, read_element, show
 
 from ..costs import Size, check_degree
 from .algebra import Algebra, AlgebraElement, constants_of, scalar
-from .evaluation import evaluate
+from .evaluation import evaluate, hashed_value
 from .flint_storage import storage_for
 from .notation import checked_names, read_terms, write_terms
 from .storage import Exponents, Terms, collect
@@ -48,11 +48,11 @@ class Polynomial(AlgebraElement["PolynomialRing"]):
         self.space, self.data, self.height_bound = ring, raw, height
 
     def __hash__(self) -> int:
-        # A constant equals its coefficient, so the two must hash alike.
         ring = self.ring
+        terms = ring.terms(self)
         if ring.degree(self) > 0:
-            return super().__hash__()
-        return hash(ring.base.key(next(iter(ring.terms(self).values()), ring.base.zero())))
+            return hashed_value(terms, ring.base, ring.variables)
+        return element_hash(ring.base, next(iter(terms.values()), ring.base.zero()))
 
     def __call__(self, *point: Any) -> Any:
         """The value at a point of the base, or of a polynomial ring or cube algebra over it."""
@@ -91,7 +91,7 @@ class PolynomialRing(Algebra[Polynomial]):
 
     def __init__(self, base: Monoid[Any] | str, variables: str | Sequence[str] = "t") -> None:
         super().__init__(base, "A polynomial ring")
-        self.variables = checked_names(variables, self.base)
+        self.variables = checked_names(variables, self.base, "QQ[t]")
         self.yielding_constants -= set(self.variables)
         self.name = f"{self.base}[{','.join(self.variables)}]"
         self.storage = storage_for(self.base, len(self.variables))
