@@ -29,9 +29,9 @@ def mobius_backends() -> list[Backend]:
 
 @hookimpl
 def mobius_commands() -> list[Command]:
-    from .command import derive
+    from .command import derive, series
 
-    return [derive]
+    return [derive, series]
 
 
 @hookimpl

@@ -48,7 +48,7 @@ def test_other_spaces_and_directions(arguments, value):
 @pytest.mark.parametrize(
     ("arguments", "reason"),
     [
-        (["exp(x)", "--at", "1"], "RBF"),
+        (["exp(x)", "--at", "1", "--over", "QQ"], "RBF"),
         (["1/x", "--at", "0"], "pole"),
         (["sqrt(x^2+x^3)", "--at", "0"], "not differentiable"),
         (["x*y", "--at", "1"], "2 coordinates"),

@@ -9,13 +9,16 @@ from functools import partial
 from math import factorial, prod
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from mobius_core import DivisionError, Map, Ring, StructureError
+from mobius_core import DivisionError, Map, Monoid, Ring, StructureError
 from mobius_core.toolkit import Grid, as_list
 
 from ..series.ring import SeriesRing, Terms
 from ..series.truncation import Exponents, Truncation
 from ..spaces.coordinates import coordinates, entrywise, has_coordinates
-from .lifting import Function, Y, as_map, generic_point, ring_for, run
+from .evaluation import as_map, ring_for, run
+from .lifting import Function, Y, generic_point
+from .messages import differentiating
+from .taylor import TaylorJet
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -40,7 +43,8 @@ def derivative(
     """D^γ(f; x; v), which is γ! times the coefficient of t^γ in f(x + Σ t_i·v_i).
 
     It is exact over an exact ring, in any characteristic, and a ball that holds the true value
-    over `RBF`. The map runs once, on series of Π(γ_i + 1) terms or fewer.
+    over `RBF`. The map runs once, on series of Π(γ_i + 1) terms or fewer. A map of one variable
+    may have a removable singularity; then it runs again, on longer series.
 
     Args:
         f: A parsed map, or a function that uses operators and this package's `exp`, `log` and so
@@ -55,8 +59,27 @@ def derivative(
         -2
     """
     f, grid = arguments(f, point, directions, orders)
-    value: Y = derivatives(f, grid.point, [Request.of(zip(grid.directions, grid.orders))])[0]
+    with differentiating(f, grid.point):
+        value: Y = derivatives(f, grid.point, [Request.of(zip(grid.directions, grid.orders))])[0]
     return value
+
+
+def derivative_of_inverse(
+    f: Map, point: Any, directions: Iterable[object], orders: Iterable[int] | None
+) -> Any:
+    """A derivative of the inverse map at f(point), along directions in the codomain of f."""
+    grid = Grid.of(Map(f, f.codomain), f.codomain.zero(), directions, orders)
+    request = Request.of(zip(grid.directions, grid.orders))
+    degree = sum(request.orders)
+    jet = TaylorJet.from_map(f, point, max(degree, 1)).inverse()
+    form = {alpha: c for alpha, c in jet.coefficients().items() if sum(alpha) == degree}
+    base = f.codomain.scalars
+    return entrywise(
+        lambda _, *column: _contract(base, dict(zip(form, column)), f.codomain, request),
+        [jet.value, *form.values()],
+        jet.codomain,
+        jet.codomain,
+    )
 
 
 def arguments(
@@ -93,7 +116,7 @@ def along(
         entrywise(lambda x, *v: ring.linear(x, enumerate(v)), [point, *line], f.domain, space)
         for line in lines
     ]
-    return run(f, points, ring, executor)
+    return run(f, point, points, ring, executor)
 
 
 def _by_directions(
@@ -119,22 +142,25 @@ def _by_coordinates(
 ) -> list[Any]:
     """One variable for each coordinate and one call of f in all, however many the directions."""
     start = ring_for(f, simplex)
-    ring, (jet,) = run(f, [generic_point(f.domain, point, start)], start, executor)
+    ring, (jet,) = run(f, point, [generic_point(f.domain, point, start)], start, executor)
     space, base = f.codomain.with_scalars(ring), ring.base
 
     def contracted(request: Request) -> Any:
-        vectors = [base.convert_all(coordinates(f.domain, v)) for v in request.directions]
-
         def contract(series: Any) -> Any:
-            form = ring.form(series, sum(request.orders))
-            for vector, order in zip(vectors, request.orders):
-                for _ in range(order):
-                    form = _differentiate(base, form, vector)
-            return base.sum(form.values())
+            return _contract(base, ring.form(series, sum(request.orders)), f.domain, request)
 
         return entrywise(contract, [jet], space, f.codomain)
 
     return list(map(contracted, requests))
+
+
+def _contract(ring: Any, form: Terms, domain: Monoid[Any], request: Request) -> Any:
+    """The derivative that `request` asks for, of a form whose degree is the sum of its orders."""
+    for direction, order in zip(request.directions, request.orders):
+        vector = ring.convert_all(coordinates(domain, direction))
+        for _ in range(order):
+            form = _differentiate(ring, form, vector)
+    return ring.sum(form.values())
 
 
 def _differentiate(ring: Any, form: Terms, vector: Sequence[Any]) -> Terms:

@@ -6,12 +6,22 @@ D(f_1⋯f_r; x; v) = Σ D(f_1; x; v_J1) ⋯ D(f_r; x; v_Jr), over J_1 ⊔ … �
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import reduce
 from math import factorial, prod
 from typing import TYPE_CHECKING, Any
 
-from mobius_core import AbelianGroup, Expansion, InputError, Map, Ring, StructureError, Term
+from mobius_core import (
+    AbelianGroup,
+    DivisionError,
+    Expansion,
+    InputError,
+    Map,
+    Ring,
+    StructureError,
+    Term,
+)
 from mobius_core.combinatorics import (
     Index,
     index_of,
@@ -24,6 +34,7 @@ from mobius_core.toolkit import Grid, as_list
 from ..spaces.coordinates import tabulate
 from .directional import Request, along, arguments, derivatives
 from .lifting import Function, Y
+from .messages import differentiating
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -36,7 +47,7 @@ def partition_expansion(
     orders: Iterable[int] | None = None,
     *,
     executor: Executor | None = None,
-) -> Expansion:
+) -> Expansion[Y]:
     """Faà di Bruno's formula: the derivative of a composite, as one term for each partition.
 
     A term is a derivative of the outer map, along terms of the rest of the chain. Each of those
@@ -65,10 +76,22 @@ def partition_expansion(
     x, values = grid.point, dict[Any, Any](enumerate(grid.directions))
     for link, indices in zip(reversed(links), reversed(levels)):
         requests = [Request.of((values[m], n) for m, n in multiplicities(i)) for i in indices]
-        *found, x = derivatives(link, x, [*requests, Request.of([])], executor)
+        with differentiating(link, x), _needing_each_link(len(links)):
+            *found, x = derivatives(link, x, [*requests, Request.of([])], executor)
         values = dict(zip(indices, found))
     terms = [Term(index, weight, n, values[index]) for index, weight, n in profiles]
     return Expansion(terms, group, kind="partition", orders=grid.orders, maps=len(links))
+
+
+@contextmanager
+def _needing_each_link(count: int) -> Iterator[None]:
+    try:
+        yield
+    except DivisionError as error:
+        if count > 1:
+            why = "The terms need the derivatives of each map, and not only of the composite."
+            error.args = (f"{error}\n{why}",)
+        raise
 
 
 def leibniz_expansion(
@@ -79,7 +102,7 @@ def leibniz_expansion(
     *,
     taylor: bool = False,
     executor: Executor | None = None,
-) -> Expansion:
+) -> Expansion[Y]:
     """The derivative of a pointwise product, as one term for each ordered partition.
 
     The factors map one domain to one ring, and keep their order. A term's index holds the
@@ -124,7 +147,8 @@ def leibniz_expansion(
 
 def _table(f: Map, grid: Grid, taylor: bool, executor: Executor | None) -> dict[Index, Any]:
     """The Taylor coefficients of f on the grid, or else its derivatives. Those left out are 0."""
-    ring, (series,) = along(f, grid.point, [grid.directions], grid.orders, executor)
+    with differentiating(f, grid.point):
+        ring, (series,) = along(f, grid.point, [grid.directions], grid.orders, executor)
     return {
         index_of(alpha): c if taylor else f.codomain.scale(c, prod(map(factorial, alpha)))
         for alpha, c in tabulate(series, f.codomain.with_scalars(ring), f.codomain).items()

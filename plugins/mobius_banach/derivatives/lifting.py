@@ -1,4 +1,4 @@
-"""Running a map on truncated series in place of its scalars."""
+"""Running a map on series in place of its scalars."""
 
 from __future__ import annotations
 
@@ -6,60 +6,69 @@ from collections.abc import Callable, Sequence
 from itertools import count
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from mobius_core import InputError, Map, Monoid, Ring, StructureError
-from mobius_core.toolkit import infer, show
+from mobius_core import Map, Monoid, Ring, StructureError
+from mobius_core.toolkit import infer
 from mobius_integers import Integers, Naturals, Rationals
 
-from ..series.graded import GradedSeries
-from ..series.line import LineSeries
+from ..series.laurent import LaurentRing
 from ..series.ring import SeriesRing
-from ..series.truncation import Truncation
 from ..spaces.coordinates import entrywise
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 Y = TypeVar("Y")
+R = TypeVar("R", bound=SeriesRing | LaurentRing)
 # A `Map`, or a bare function. Its argument is a series, which stands in for any type of number.
 Function = Callable[[Any], Y]
 
 
-def series_ring(scalars: Monoid[Any], truncation: Truncation) -> SeriesRing:
-    """A new ring of series, of the fastest kind."""
-    base: Ring[Any] = scalars.require(Ring, "A derivative")
-    is_line = isinstance(base, Rationals) and len(truncation.orders) == 1
-    return (LineSeries if is_line else GradedSeries)(base, truncation)
-
-
-def ring_for(f: Map, truncation: Truncation) -> SeriesRing:
-    """The series on which the innermost link of f runs. A map is computed in its codomain."""
-    link = f.links[-1]
-    source, target = link.domain.scalars, link.codomain.scalars
-    ring = series_ring(target, truncation)
+def scalars_for(link: Map) -> Ring[Any]:
+    """The coefficients of the series on which a map runs. It is computed in its codomain."""
+    source, target = link.domain.scalars, link.codomain.scalars.require(Ring, "A derivative")
     if not target.accepts(source):
         raise StructureError(
             f"A map from {link.domain} to {link.codomain} has no derivative: "
             f"scalars in {source} have no value in {target}."
         )
-    return ring
+    return target
 
 
-def run(
-    f: Map, points: Sequence[Any], ring: SeriesRing, executor: Executor | None = None
-) -> tuple[SeriesRing, list[Any]]:
-    """The values of f at points over `ring_for(f)`, and the ring that they lie over."""
+def run_links(
+    links: Sequence[Map],
+    points: Sequence[Any],
+    ring: R,
+    ring_over: Callable[[Ring[Any]], R],
+    executor: Executor | None = None,
+) -> tuple[R, list[Any]]:
+    """The values of a chain at points over `ring`, and the ring that they lie over.
+
+    `ring_over` gives the same kind of series over other scalars, for a link that changes them.
+    """
     values = list(points)
-    for link in reversed(f.links):
+    for link in reversed(links):
         if link.codomain.scalars != ring.base:
-            previous, ring = ring, ring_for(link, ring.truncation)
+            previous, ring = ring, ring_over(scalars_for(link))
             values = [carry(value, link.domain, previous, ring) for value in values]
         values = link.change_ring(ring).apply_all(values, executor)
     return ring, values
 
 
-def carry(value: Any, space: Monoid[Any], source: SeriesRing, target: SeriesRing) -> Any:
+def carry(value: Any, space: Monoid[Any], source: R, target: R) -> Any:
     """An element of `space` over one ring of series, as one over another."""
     return entrywise(target.adopt, [value], space.with_scalars(source), space.with_scalars(target))
+
+
+def scalars_in(space: Monoid[Any], value: Any) -> list[Any]:
+    """The scalars of an element; of a sequence, up to its last entry."""
+    found = []
+
+    def keep(scalar: Any) -> Any:
+        found.append(scalar)
+        return scalar
+
+    entrywise(keep, [value], space, space)
+    return found
 
 
 def generic_point(space: Monoid[Any], point: Any, ring: SeriesRing) -> Any:
@@ -76,19 +85,3 @@ def infer_with_division(values: Sequence[Any]) -> tuple[Monoid[Any], list[Any]]:
     if isinstance(space.scalars, Integers | Naturals):
         space = space.with_scalars(Rationals())
     return space, space.convert_all(values)
-
-
-def as_map(f: Function[Any], given: Sequence[Any]) -> tuple[Map, list[Any]]:
-    """f as a `Map`, and a point and directions in its domain.
-
-    A bare callable gets the structure of those, and of its value at the point.
-    """
-    if isinstance(f, Map):
-        return f, f.domain.convert_all(given)
-    if not callable(f):
-        raise InputError(f"Expected a Map or a function, not {show(f)}. Map.parse reads text.")
-    domain, elements = infer_with_division(given)
-    # On a jet even this call refuses math.exp in the right words.
-    ring = series_ring(domain.scalars, Truncation.box([]))
-    value = f(entrywise(ring, elements[:1], domain, domain.with_scalars(ring)))
-    return Map(f, domain, infer([value])[0].with_scalars(domain.scalars)), elements

@@ -8,25 +8,30 @@ from functools import partial
 from math import factorial, prod
 from typing import Any, Generic, TypeVar
 
-from mobius_core import DirectPower, Inexact, InputError, Monoid, StructureError, structure
+from mobius_core import (
+    DirectPower,
+    DivisionError,
+    Inexact,
+    InputError,
+    Monoid,
+    StructureError,
+    structure,
+)
 from mobius_core.toolkit import as_list, exact_number, natural, show
 
 from ..elements import Element, common_scalars
-from ..series.element import Opaque, Series, refusal
+from ..series.element import Opaque, Series, refusal, unrounded
 from ..series.ring import SeriesRing
+from ..series.storage import series_ring
 from ..series.truncation import Exponents, Truncation
-from ..spaces.ball import Ball
+from ..spaces.balls import Balls
 from ..spaces.coordinates import coordinates, entrywise, tabulate
-from .lifting import (
-    Function,
-    as_map,
-    carry,
-    generic_point,
-    infer_with_division,
-    ring_for,
-    run,
-    series_ring,
-)
+from .evaluation import as_map, ring_for, run
+from .inversion import invert
+from .lifting import Function, carry, generic_point, infer_with_division
+from .messages import differentiating, in_several_variables, in_users_terms
+from .poles import cancel_in, has_one_variable
+from .writing import Writer, in_order
 
 Y = TypeVar("Y")
 Z = TypeVar("Z")
@@ -42,7 +47,7 @@ def _operator(
         return self._combine(operation, other)
 
     def reflected(self: Any, other: object) -> Any:
-        return self.apply(partial(operation, other))
+        return self.apply(partial(operation, unrounded(other)))
 
     return forward, reflected
 
@@ -51,8 +56,9 @@ class TaylorJet(Opaque, Generic[Y]):
     """The Taylor polynomial Σ c_α·(x − point)^α of a scalar, vector or matrix map, |α| ≤ order.
 
     Jets at one point have `+ - * / **` with each other and with constants, and two orders give the
-    lower one. `exp`, `log` and the other functions of this package take them. `jet[i]` is the jet
-    of one coordinate.
+    lower one. In one variable a quotient 0/0 cancels, and loses that many orders. `exp`, `log` and
+    the other functions of this package take jets, and so do NumPy's. `jet[i]` is the jet of one
+    coordinate.
 
     Args:
         coefficients: The c_α: a list for one variable, or a dict from the α. Others are 0.
@@ -120,7 +126,8 @@ class TaylorJet(Opaque, Generic[Y]):
         order = natural(order, "The order")
         f, (point,) = as_map(f, [point])
         start = ring_for(f, Truncation.simplex(len(coordinates(f.domain, point)), order))
-        ring, (series,) = run(f, [generic_point(f.domain, point, start)], start)
+        with differentiating(f, point):
+            ring, (series,) = run(f, point, [generic_point(f.domain, point, start)], start)
         return cls._of(f.domain, point, ring, series)
 
     @property
@@ -152,9 +159,7 @@ class TaylorJet(Opaque, Generic[Y]):
 
     def coefficients(self) -> dict[Exponents, Y]:
         """All c_α that are not 0, lowest degree first."""
-        table = tabulate(self._series, self._space, self.codomain)
-        alphas = sorted(table, key=lambda alpha: (sum(alpha), alpha[::-1]))
-        return {alpha: table[alpha] for alpha in alphas if not self.codomain.is_zero(table[alpha])}
+        return in_order(tabulate(self._series, self._space, self.codomain), self.codomain)
 
     def compose(self, inner: TaylorJet[Z]) -> TaylorJet[Y]:
         """The jet of f∘g from this jet of f and the jet of g: substitute, and truncate.
@@ -174,7 +179,7 @@ class TaylorJet(Opaque, Generic[Y]):
                 f"but the outer one starts from {self.domain}."
             )
         for x, y in zip(expected, map(ring.constant_term, moving)):
-            if not (y in x if isinstance(x, Ball) else ring.base.equal(x, y)):
+            if not (y in x if isinstance(ring.base, Balls) else ring.base.equal(x, y)):
                 why = ", which is not known to hold that value" if ring.base.has(Inexact) else ""
                 raise InputError(
                     f"The base points do not meet: the inner jet has the value "
@@ -193,10 +198,22 @@ class TaylorJet(Opaque, Generic[Y]):
 
     def apply(self, function: Function[Z]) -> TaylorJet[Z]:
         """The jet of function∘f, for a function of operators and of `exp` and its kin."""
-        series = function(self._series)
-        if not hasattr(series, "space"):
-            raise StructureError("A jet's coordinate is one entry: write jet[i, j] for a matrix.")
-        return self._of(self.domain, self.point, self._ring, series)
+        return self._result(function, [self._series], self._ring)
+
+    def inverse(self) -> TaylorJet[Any]:
+        """The jet of the inverse map, at the value of this one.
+
+        The map must have as many coordinates as variables, and an invertible derivative.
+
+        Examples:
+            >>> TaylorJet.from_map(mc.Map.parse("x*exp(x)", "QQ"), 0, order=3).inverse()
+            <TaylorJet t - t^2 + 3/2*t^3 at 0, order 3, in QQ>
+        """
+        ring = self._ring
+        steps = invert(ring, list(map(ring.increment, coordinates(self._space, self._series))))
+        remaining, space = iter(steps), self.domain.with_scalars(ring)
+        series = entrywise(lambda x: next(remaining) + ring(x), [self.point], self.domain, space)
+        return self._of(self.codomain, self.value, ring, series)
 
     __add__, __radd__ = _operator(operator.add)
     __sub__, __rsub__ = _operator(operator.sub)
@@ -230,6 +247,11 @@ class TaylorJet(Opaque, Generic[Y]):
         where = f"at {self.domain.format(self.point)}, order {self.order}, in {self.codomain}"
         return f"<TaylorJet {self._series!r} {where}>"
 
+    def _repr_latex_(self) -> str:
+        names = self._ring.truncation.names()
+        writer = Writer(names, ["0"] * len(names), self.order, as_latex=True, is_cut=True)
+        return rf"$\displaystyle {writer.write(self.coefficients(), self.codomain)}$"
+
     @property
     def _space(self) -> Any:
         return self._series.space
@@ -246,10 +268,12 @@ class TaylorJet(Opaque, Generic[Y]):
         scalars = common_scalars(self.codomain, other.codomain)
         return series_ring(scalars, Truncation.simplex(variables, min(self.order, other.order)))
 
-    def _combine(self, operation: Callable[..., Any], other: object) -> TaylorJet[Any]:
-        if not isinstance(other, TaylorJet):
-            return self.apply(lambda series: operation(series, other))
-        return self._combine_jets(operation, other)
+    def _combine(self, operation: Callable[..., Any], other: object) -> Any:
+        if isinstance(other, TaylorJet):
+            return self._combine_jets(operation, other)
+        if getattr(other, "ndim", 0) and isinstance(self._series, Series):
+            return NotImplemented  # so NumPy comes back with a ufunc, for each entry of its array
+        return self.apply(lambda series: operation(series, other))
 
     def _combine_jets(self, operation: Callable[..., Any], other: TaylorJet[Any]) -> TaylorJet[Any]:
         ring = self._common_ring(other, len(self._ring.truncation.orders))
@@ -264,7 +288,25 @@ class TaylorJet(Opaque, Generic[Y]):
             )
         a = carry(self._series, self.codomain, self._ring, ring)
         b = carry(other._series, other.codomain, other._ring, ring)
-        return self._of(self.domain, self.point, ring, operation(a, b))
+        return self._result(operation, [a, b], ring)
+
+    def _result(
+        self, function: Callable[..., Any], operands: list[Any], ring: SeriesRing
+    ) -> TaylorJet[Any]:
+        """The jet at this point whose series is a function of series over `ring`."""
+        with in_users_terms():
+            try:
+                with in_several_variables():
+                    series = function(*operands)
+            except DivisionError:
+                if not has_one_variable(self.domain):
+                    raise
+                series = None
+            if series is None:
+                ring, series = cancel_in(function, operands, ring)
+        if not hasattr(series, "space"):
+            raise StructureError("A jet's coordinate is one entry: write jet[i, j] for a matrix.")
+        return self._of(self.domain, self.point, ring, series)
 
     @classmethod
     def _of(cls, domain: Monoid[Any], point: Any, ring: SeriesRing, series: Any) -> TaylorJet[Any]:

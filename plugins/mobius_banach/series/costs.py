@@ -1,14 +1,16 @@
 """What work on series costs, and the refusal of too much of it."""
 
 from collections.abc import Mapping
+from math import isqrt
 from typing import Any
 
 from mobius_core import Ring
-from mobius_core.toolkit import check_bits, check_bytes, check_limit, check_steps
+from mobius_core.toolkit import check_bits, check_bytes, check_limit, check_steps, limit
 from mobius_integers import Integers, Rationals
 
 from .truncation import Exponents, Truncation
 
+_SEARCH_SHARE = 100  # of the limit on steps, for one run in search of a nonzero denominator
 _SMALLER = "Ask for a lower order or fewer variables."
 
 
@@ -32,8 +34,8 @@ class Costs:
     def check_ring(self) -> None:
         """Refuse a ring in which one series, or one product, is too much."""
         check_coefficients(self._size, _SMALLER)
-        check_steps(self.product_steps, "A product of jets", _SMALLER)
         self.check_room(8 * self.base.footprint(self.base.one()) + 8 * len(self.truncation.orders))
+        check_steps(self.product_steps, "A product of jets", _SMALLER)
 
     def check_room(self, bits: float) -> None:
         """Refuse a result whose coefficients are that long."""
@@ -41,10 +43,19 @@ class Costs:
             check_bits(bits, "A coefficient of the jet")
         check_bytes(self._size * self._scratch * bits // 8, "The jet", _SMALLER)
 
-    def check_growth(self, earlier: tuple[int, int], later: tuple[int, int]) -> None:
+    def check_growth(
+        self, earlier: tuple[int, int], later: tuple[int, int], composes: bool = False
+    ) -> None:
         """From (degree, bits) at two degrees, refuse coefficients that will grow too long."""
         slope = (later[1] - earlier[1]) / (later[0] - earlier[0])
-        self.check_room(later[1] + slope * (self.truncation.order - later[0]))
+        bits = later[1] + slope * (self.truncation.order - later[0])
+        self.check_room(bits)
+        if composes:
+            self.check_composition(self._size * bits)
+
+    def check_composition(self, product_steps: float) -> None:
+        """Refuse FLINT's composition or reversion, which takes about 2·√n products."""
+        check_steps(2 * isqrt(self._size) * product_steps, "The composition", _SMALLER)
 
     def check_power(self, start: Any, n: int) -> None:
         """Refuse the n-th power of a series with the constant term `start`."""
@@ -54,11 +65,32 @@ class Costs:
             self.check_room(max(map(abs, lead.as_integer_ratio())).bit_length() + binomial_bits)
         check_steps(n.bit_length() * (self.product_steps // 10 + 10_000), "The power of a jet")
 
-    def check_substitution(self, terms: Mapping[Exponents, Any]) -> None:
-        """Refuse putting series into a polynomial with these terms."""
+    def check_substitution(self, terms: Mapping[Exponents, Any], times: int = 1) -> None:
+        """Refuse putting series into a polynomial with these terms, so many times."""
         products = sum(1 for alpha in terms if not alpha[-1]) + self.truncation.order
-        check_steps(products * self.product_steps // 10, "The composition", _SMALLER)
+        check_steps(times * products * self.product_steps // 10, "The composition", _SMALLER)
 
 
 def check_coefficients(count: int, advice: str = "") -> None:
     check_limit("terms", count, "The jet has {} coefficients", advice)
+
+
+def check_special(name: str, order: int, precision: int) -> None:
+    """Refuse Arb's series of a special function. That of gamma sums `order` values of zeta."""
+    size = order * precision * (precision if "gamma" in name else 100)
+    check_steps(size // 30, f"The series of {name}", "Ask for a lower order or precision.")
+
+
+def check_factors(count: int, product_steps: int) -> None:
+    """Refuse a product of so many series."""
+    check_steps(count * (product_steps + 10_000 + count), "The product")
+
+
+def check_extra_order(extra: int) -> None:
+    """Refuse to work with so many more terms than were asked for."""
+    check_limit("order", extra, "The poles cost {} orders")
+
+
+def can_search_on(steps: int, extra: int) -> bool:
+    """Whether to look further for a nonzero term, after a run of so many steps found none."""
+    return steps < limit("steps") // _SEARCH_SHARE and 2 * extra <= limit("order")

@@ -1,27 +1,27 @@
 """What a user's function gets in place of a number while it is being differentiated."""
 
-from collections.abc import Callable
-from operator import add, mul, sub, truediv
-from typing import Any, NoReturn
+from __future__ import annotations
 
-from mobius_core import StructureError
+import sys
+from abc import abstractmethod
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, NoReturn, Self
+
+from mobius_core import Monoid, Ring, StructureError
+from mobius_core.toolkit import is_float
 
 from ..elements import Element
+from .ufuncs import METHODS, apply_ufunc
 
-_OURS = "use exp, log, sin, cos, tan, atan or sqrt from mobius_banach"
-_ARITHMETIC: dict[str, Any] = {
-    "add": add,
-    "subtract": sub,
-    "multiply": mul,
-    "divide": truediv,
-    "power": pow,
-}
+_OURS = "use exp, log, sin and the other functions from mobius_banach or NumPy"
 
 
 def refusal(what: str, advice: str = "") -> Callable[..., NoReturn]:
     """A method that refuses `what`, whose answer would drop the derivatives."""
 
-    def refuse(*operands: Any) -> NoReturn:
+    def refuse(*operands: object) -> NoReturn:
         raise StructureError(
             f"{what} is not defined on a jet: the derivatives would be lost. "
             f"A map to differentiate may use + - * / **, indexing and constants{advice}."
@@ -31,7 +31,7 @@ def refusal(what: str, advice: str = "") -> Callable[..., NoReturn]:
 
 
 class Opaque:
-    """Refuses all that would turn a jet into a plain number, or into a branch."""
+    """Works with NumPy's ufuncs, and refuses all that would give a plain number or a branch."""
 
     __slots__ = ()
     _op_priority = 100  # so that a SymPy number on the left defers to this class
@@ -43,18 +43,85 @@ class Opaque:
     __bool__ = refusal("A truth value")
     __abs__ = refusal("abs", "; away from 0, write sqrt(x*x)")
 
-    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
-        """Arithmetic with a NumPy scalar on the left comes here, and so does `numpy.exp`."""
-        operation = _ARITHMETIC.get(ufunc.__name__)
-        if not operation or getattr(inputs[0], "shape", None) != ():
-            return refusal(f"numpy.{ufunc.__name__}", f"; {_OURS}")()
-        return operation(inputs[0].item(), self)
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: object, **options: object) -> Any:
+        result = apply_ufunc(ufunc, method, inputs, options)
+        return refusal(f"numpy.{ufunc.__name__}")() if result is NotImplemented else result
+
+
+for _name, _method in METHODS.items():  # NumPy calls these on the entries of an array of jets
+    setattr(Opaque, _name, _method)
 
 
 class Series(Opaque, Element[Any]):
-    """An element of a `SeriesRing`."""
+    """An element of a ring of series."""
 
     __slots__ = ()
 
     __eq__ = __ne__ = refusal("A comparison")
     __hash__ = refusal("A look-up")
+
+    def __rpow__(self, base: object) -> Self:
+        return super().__rpow__(unrounded(base))
+
+    def apply(self, function: Callable[[Any], Any]) -> Any:
+        """The counterpart of `TaylorJet.apply`."""
+        return function(self)
+
+
+def unrounded(base: object) -> object:
+    """The base of a power, for a method `__rpow__` that calls this directly.
+
+    Before Python 3.13, `Fraction.__pow__` makes a float of the fraction and only then asks the
+    exponent. The fraction itself is still there, as the first argument of that call.
+    """
+    caller = sys._getframe(1).f_back
+    if isinstance(base, float) and caller and caller.f_code is Fraction.__pow__.__code__:
+        return caller.f_locals[caller.f_code.co_varnames[0]]
+    return base
+
+
+class SeriesScalars(Ring[Series]):
+    """A ring of series as the scalars of a map: which constants it takes, and which it refuses.
+
+    Each derivative has a ring of its own, and elements of two rings never mix: the same letter t
+    would stand for two variables.
+    """
+
+    def __init__(self, base: Ring[Any], name: str) -> None:
+        self.base: Any = base
+        self.name = name
+        self.contains_rationals = base.contains_rationals
+
+    @abstractmethod
+    def constant(self, value: Any) -> Series:
+        """The constant series of a value that the base converts."""
+
+    def __call__(self, value: Any) -> Series:
+        if isinstance(value, Series):
+            if value.space is self:
+                return value
+            if not self.base.accepts(value.space):
+                raise StructureError(
+                    "Jets of two different derivatives do not mix. To differentiate a derivative, "
+                    "ask for one derivative in more directions."
+                )
+        return self.constant(value)
+
+    def convert(self, value: Any) -> Series:
+        # The base refuses a float in its own name.
+        return super().convert(self.base.convert(value) if is_float(value) else value)
+
+    def one(self) -> Series:
+        return self.constant(self.base.one())
+
+    def scale(self, a: Series, n: int) -> Series:
+        return self.mul(a, self.from_number(n))
+
+    equal = refusal("A comparison")  # vectors and matrices of jets come here for ==
+
+    def accepts(self, source: Monoid[Any]) -> bool:
+        return source is self or bool(self.base.accepts(source))
+
+    @cached_property
+    def commutative(self) -> bool:
+        return bool(self.base.commutative)

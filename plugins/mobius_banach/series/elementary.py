@@ -1,132 +1,256 @@
-"""exp, log, sin, cos, tan, atan and real powers of a series, from their values at its constant."""
+"""The usual functions of a series, each defined once for every storage.
+
+With a = a_0 + u, a function takes its value f(a_0) from the base ring. All else follows from three
+operations of the storage, each the solution of a differential equation: ∫ da/b, exp u, and the pair
+sin u, cos u (or sinh u, cosh u).
+"""
 
 from __future__ import annotations
 
-from abc import abstractmethod
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from fractions import Fraction
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from typing import Any, NoReturn
 
-from mobius_core import DivisionError, Functions, InputError, Powers, StructureError
+from mobius_core import DivisionError, Functions, Inexact, InputError, Powers, Ring, StructureError
 from mobius_integers import Rationals
 
-from ..spaces.balls import RealBalls
+from ..spaces.balls import Balls, RealBalls
 from .element import Series
-from .ring import SeriesRing
+from .ring import SeriesRing, Terms
+from .special import SPECIAL, taylor_coefficients
 
-# (point, value): these hold in every ring that contains the rationals.
-_KNOWN = {"exp": (0, 1), "log": (1, 0), "sin": (0, 0), "cos": (0, 1), "atan": (0, 0)}
+Function = Callable[[Series], Series]
+
+# f′(a) = 1/q(a), for this q. The roots are written so that their branch cuts are those of f.
+_BY_SLOPE: dict[str, Callable[[Series, Function], Series]] = {
+    "log": lambda a, sqrt: a,
+    "atan": lambda a, sqrt: 1 + a * a,
+    "atanh": lambda a, sqrt: 1 - a * a,
+    "asin": lambda a, sqrt: sqrt(1 - a * a),
+    "acos": lambda a, sqrt: -sqrt(1 - a * a),
+    "asinh": lambda a, sqrt: sqrt(1 + a * a),
+    "acosh": lambda a, sqrt: sqrt(a - 1) * sqrt(a + 1),
+}
+# f″ = ∓f. For each f its derivative, with a sign.
+_WAVES = {"sin": ("cos", 1), "cos": ("sin", -1), "sinh": ("cosh", 1), "cosh": ("sinh", 1)}
+# The numerator and the denominator; None stands for 1.
+QUOTIENTS: dict[str, tuple[str | None, str]] = {
+    "tan": ("sin", "cos"),
+    "cot": ("cos", "sin"),
+    "sec": (None, "cos"),
+    "csc": (None, "sin"),
+    "tanh": ("sinh", "cosh"),
+    "coth": ("cosh", "sinh"),
+    "sech": (None, "cosh"),
+    "csch": (None, "sinh"),
+}
+# f(a) = g(1/a), for this g.
+OF_RECIPROCAL = {
+    "acot": "atan",
+    "asec": "acos",
+    "acsc": "asin",
+    "acoth": "atanh",
+    "asech": "acosh",
+    "acsch": "asinh",
+}
+NAMES = "exp", "sqrt", *_BY_SLOPE, *_WAVES, *QUOTIENTS, *OF_RECIPROCAL, *SPECIAL
+
+
+def function_table(
+    apply: Callable[[str, Series], Series], base: Ring[Any]
+) -> Mapping[str, Callable[..., Series]]:
+    """What a ring of series over `base` offers to an expression."""
+
+    def refuse(name: str, *arguments: Series) -> NoReturn:
+        raise StructureError(f"{name} has values in {base}, but no series or derivative.")
+
+    others = offered_by(base).keys() - {"binomial"}  # the core has that for every ring
+    return {
+        **{name: partial(refuse, name) for name in others},
+        **{name: partial(apply, name) for name in NAMES},
+        "ln": partial(apply, "log"),
+    }
+
+
+def offered_by(base: Ring[Any]) -> Mapping[str, Callable[..., Any]]:
+    return base.require(Functions, "A function").functions() if base.has(Functions) else {}
 
 
 class AnalyticSeries(SeriesRing):
-    """A `SeriesRing` with the elementary functions. They need a commutative base containing QQ."""
+    """A `SeriesRing` with the usual functions.
 
-    @abstractmethod
+    They need a commutative base in which one can divide by integers: one that contains QQ, or
+    Z_p, which refuses the quotients that it lacks. A storage for other bases leaves out the
+    three operations below.
+    """
+
     def integral(self, a: Series, b: Series) -> Series:
         """∫ da/b, with no constant term."""
+        self._refuse("An integral")
 
-    @abstractmethod
     def exp_of(self, u: Series) -> Series:
         """exp u, for a u with no constant term."""
+        self._refuse("exp")
 
-    @abstractmethod
     def waves_of(self, u: Series, hyperbolic: bool = False) -> tuple[Series, Series]:
         """sin u and cos u, or sinh u and cosh u, for a u with no constant term."""
+        self._refuse("sin")
 
     def power_of(self, a: Series, exponent: Any, start: Any) -> Series:
         """The a^exponent with the constant term `start`: start·exp(exponent·∫ da/a)."""
         return self._times(start, self.exp_of(self.mul(self(exponent), self.integral(a, a))))
 
-    def functions(self) -> Mapping[str, Callable[..., Any]]:
-        table: dict[str, Callable[[Series], Series]] = {
-            "exp": lambda a: self._times(self._value("exp", a), self.exp_of(self.increment(a))),
-            "log": lambda a: self(self._value("log", a)) + self.integral(a, a),
-            "sin": lambda a: self._waves(a, "sin")[0],
-            "cos": lambda a: self._waves(a, "cos")[0],
-            "tan": self._tan,
-            "atan": lambda a: self(self._value("atan", a)) + self.integral(a, 1 + a * a),
-            "sqrt": lambda a: self._power(a, Fraction(1, 2)),
-        }
-        if not isinstance(self.base, RealBalls):
-            return table
-        plain = self.base.functions()
-        return {name: partial(self._pinned, table[name], plain[name]) for name in table}
+    def functions(self) -> Mapping[str, Callable[..., Series]]:
+        return function_table(self.apply, self.base)
+
+    def apply(self, name: str, a: Series) -> Series:
+        """The function of that name, of a series."""
+        self._require_division(name, self.base.has(Inexact) and name in self._offered)
+        start = self.constant_term(a)
+        if name == "sqrt":
+            return self._sqrt(a)
+        if name in QUOTIENTS:
+            return self._quotient(name, a)
+        value = self._value(name, start)
+        if not self.truncation.order:
+            return self(value)
+        if name == "exp":
+            return self._pinned(value, self._times(value, self.exp_of(self.increment(a))))
+        if name in _WAVES:
+            return self._waves(a, name)[0]
+        if name in SPECIAL:
+            return self._special(name, a, value)
+        try:
+            inner = self.divide(self.one(), a) if name in OF_RECIPROCAL else a
+            denominator = _BY_SLOPE[OF_RECIPROCAL.get(name, name)](inner, self._sqrt)
+            self.check_divisor(self.constant_term(denominator))
+        except (DivisionError, InputError):
+            raise self._not_smooth(name, start) from None
+        return self.add(self(value), self.integral(inner, denominator))
 
     def raise_to(self, a: Series, exponent: Any) -> Series:
-        if isinstance(self.base, RealBalls):
-            return self._pinned(self._power, self.base.raise_to, a, exponent)
-        return self._power(a, exponent)
+        """a^r for a constant r, and exp(r·log a) otherwise."""
+        base, start = self.base, self.constant_term(a)
+        what = "A power that is not a fixed integer"
+        self._require_division(what, base.has(Inexact) and base.has(Powers))
+        if isinstance(exponent, Series):
+            varying, exponent = exponent, self.constant_term(exponent)
+            # Even with no increment it may vary past the order, as x^2 does at order 1.
+            is_real = isinstance(base, Rationals | RealBalls)
+            if self.truncation.order and is_real and start < 0:
+                raise InputError("A power with a variable exponent needs a positive base.")
+            if not self.is_zero(self.increment(varying)):
+                power = self.apply("exp", self.mul(varying, self.apply("log", a)))
+                is_ball = isinstance(base, Balls)
+                return self._pinned(base.raise_to(start, exponent), power) if is_ball else power
+        if base.has(Inexact) or not base.equal(start, base.one()):
+            start = base.require(Powers, "A fractional power").raise_to(start, exponent)
+        return self._power(a, exponent, start)
 
-    def _pinned(
-        self, on_series: Callable[..., Series], on_balls: Callable[..., Any], *operands: Any
-    ) -> Series:
-        """A function of series, starting at the very ball that it gives without a jet.
+    def _sqrt(self, a: Series) -> Series:
+        if "sqrt" not in self._offered:
+            return self.raise_to(a, Fraction(1, 2))
+        start, half = self.constant_term(a), Fraction(1, 2)
+        if isinstance(self.base, RealBalls) and not self.base.is_zero(start):
+            self.base.check_base(start, self.base(half))
+        return self._power(a, half, self._offered["sqrt"](start))
+
+    def _power(self, a: Series, exponent: Any, value: Any) -> Series:
+        if not self.truncation.order:
+            return self(value)
+        try:
+            self.check_divisor(self.constant_term(a))
+        except DivisionError:
+            raise InputError(
+                "A root or a real power is in general not differentiable where its base is 0. "
+                "If the whole map is smooth there, as sqrt(x^4) is, simplify it first."
+            ) from None
+        if isinstance(exponent, Fraction) and not self.base.contains_rationals:
+            return self._root(a, exponent, value)
+        return self._pinned(value, self.power_of(a, exponent, value))
+
+    def _root(self, a: Series, exponent: Fraction, value: Any) -> Series:
+        """a^(m/n) by Newton's iteration on y^n = a^m. Unlike exp and log, it divides by n alone."""
+        target, n, y = self.power(a, exponent.numerator), exponent.denominator, self(value)
+        for _ in range(self.truncation.order.bit_length()):
+            y += y * self.increment(target / y**n) / n
+        return y
+
+    def _waves(self, a: Series, *names: str) -> list[Series]:
+        """f(a_0 + u) = f(a_0)·cos u + f′(a_0)·sin u for each f named, and likewise for sinh."""
+        start = self.constant_term(a)
+        odd, even = self.waves_of(self.increment(a), hyperbolic=names[0].endswith("h"))
+        results = []
+        for name in names:
+            derivative, sign = _WAVES[name]
+            value, slope = self._value(name, start), self._value(derivative, start)
+            rest = self._times(slope if sign > 0 else self.base.neg(slope), odd)
+            results.append(self._pinned(value, self.add(self._times(value, even), rest)))
+        return results
+
+    def _quotient(self, name: str, a: Series) -> Series:
+        start, (top, bottom) = self.constant_term(a), QUOTIENTS[name]
+        try:
+            value = self._offered[name](start) if name in self._offered else None
+            parts = self._waves(a, top, bottom) if top else [self.one(), *self._waves(a, bottom)]
+            quotient = self.divide(*parts)
+        except (DivisionError, InputError):
+            near = ", or within its radius" if self.base.has(Inexact) else ""
+            raise DivisionError(f"{name} has a pole at {self.show(start)}{near}.") from None
+        return quotient if value is None else self._pinned(value, quotient)
+
+    def _special(self, name: str, a: Series, value: Any) -> Series:
+        u = self.increment(a)
+        if self.is_zero(u) and isinstance(self.base, Rationals):
+            return self(value)  # as in gamma(5)*x, where no irrational slope is needed
+        later = taylor_coefficients(name, self, self.constant_term(a))
+        terms: Terms = {(degree,): c for degree, c in enumerate(later, 1)}
+        return self.add(self(value), self.substitute(terms, [u]))
+
+    def _pinned(self, value: Any, a: Series) -> Series:
+        """`a`, starting at the very ball that the function gives without a jet.
 
         Then a jet at g(x) composes with the jet of g, whose value must lie in that point.
         """
-        rest = self.increment(on_series(*operands))
-        starts = (self.constant_term(x) if isinstance(x, Series) else x for x in operands)
-        return self.add(self(on_balls(*starts)), rest)
-
-    def _power(self, a: Series, exponent: Any) -> Series:
-        """a^r = a_0^r · exp(r·∫ da/a) for a constant r, and exp(r·log a) otherwise."""
-        self._require_rationals("A power that is not a fixed integer")
-        base, start = self.base, self.constant_term(a)
-        if isinstance(exponent, Series):
-            if not self.is_zero(self.increment(exponent)):
-                functions = self.functions()
-                return self(functions["exp"](exponent * functions["log"](a)))
-            # It may still vary past the order, as x^2 does at order 1.
-            if self.truncation.order and isinstance(base, Rationals | RealBalls) and start < 0:
-                raise InputError("A power with a variable exponent needs a positive base.")
-            exponent = self.constant_term(exponent)
-        if base.has(Powers) or not base.equal(start, base.one()):
-            start = base.require(Powers, "A fractional power").raise_to(start, exponent)
-        if not self.truncation.order:
-            return self(start)
-        try:
-            return self.power_of(a, exponent, start)
-        except DivisionError:
-            raise InputError(
-                "A root or a real power is not differentiable where its base is 0. If the whole "
-                "map is smooth there, as sqrt(x^4) is, simplify it first."
-            ) from None
-
-    def _waves(self, a: Series, *names: str) -> list[Series]:
-        """f(a_0 + u) = f(a_0)·cos u + f′(a_0)·sin u, for each f named: sin or cos."""
-        sine, cosine = self._value("sin", a), self._value("cos", a)
-        starts = {"sin": (sine, cosine), "cos": (cosine, self.base.neg(sine))}
-        s, c = self.waves_of(self.increment(a))
-        return [self.sum(map(self._times, starts[name], (c, s))) for name in names]
-
-    def _tan(self, a: Series) -> Series:
-        try:
-            return self.divide(*self._waves(a, "sin", "cos"))
-        except DivisionError:
-            raise DivisionError("tan has a pole at this point, or within its radius.") from None
+        return self.add(self(value), self.increment(a)) if self.base.has(Inexact) else a
 
     def _times(self, constant: Any, a: Series) -> Series:
-        """Over QQ the constant is mostly 0 or 1."""
+        """constant·a. Over QQ the constant is mostly 0 or 1."""
         base = self.base
-        if base.is_zero(constant):
+        if self.has_exact_zero and base.is_zero(constant):
             return self.zero()
         return a if base.key(constant) == base.key(base.one()) else self.mul(self(constant), a)
 
-    def _value(self, name: str, a: Series) -> Any:
-        """The function's value at the constant term."""
-        self._require_rationals(name)
-        base, start = self.base, self.constant_term(a)
-        if base.has(Functions) and name in base.functions():
-            return base.functions()[name](start)
-        point, value = _KNOWN[name]
-        if not base.equal(start, base.from_number(point)):
-            raise StructureError(f"{base} has no function {name}, so a jet has it only at {point}.")
-        return base.from_number(value)
+    @cached_property
+    def _offered(self) -> Mapping[str, Callable[..., Any]]:
+        return offered_by(self.base)
 
-    def _require_rationals(self, what: str) -> None:
-        if not (self.contains_rationals and self.commutative):
-            raise StructureError(
-                f"{what} needs jets over a commutative ring that contains the rationals, such as "
-                f"QQ or RBF(128). Over {self.base} they have + - * / and integer powers."
-            )
+    def _value(self, name: str, start: Any) -> Any:
+        """The function at a constant. A base that lacks it still has its rational values."""
+        if name in self._offered:
+            return self._offered[name](start)
+        rationals = Rationals()
+        for point in 0, 1:
+            if self.base.equal(start, self.base.from_number(point)):
+                with suppress(InputError, StructureError):
+                    value = rationals.functions()[name](rationals(point))
+                    return self.base.from_number(rationals.to_number(value))
+        raise StructureError(
+            f"{self.base} has no function {name}, so no {name}({self.show(start)})."
+        )
+
+    def _not_smooth(self, name: str, start: Any) -> InputError:
+        doubt = ", or not known to be" if self.base.has(Inexact) else ""
+        return InputError(f"{name} is not differentiable at {self.show(start)}{doubt}.")
+
+    def _require_division(self, what: str, is_padic: bool) -> None:
+        if not ((self.contains_rationals or is_padic) and self.commutative):
+            self._refuse(what)
+
+    def _refuse(self, what: str) -> NoReturn:
+        raise StructureError(
+            f"{what} needs jets over a commutative ring that contains the rationals, such as "
+            f"QQ or RBF(128). Over {self.base} they have + - * / and integer powers."
+        )

@@ -9,11 +9,8 @@ from typing import Any
 from flint import fmpq, fmpq_mpoly_ctx
 from gmpy2 import mpq
 
-from mobius_core import Inexact
-
-from ..spaces.balls import RealBalls
 from ..spaces.sums import dot
-from .ring import Terms
+from .ring import Terms, has_exact_zero
 from .truncation import Exponents, Truncation
 
 Form = Any  # false if it has no terms, and never changed in place
@@ -26,8 +23,7 @@ class DictForms:
 
     def __init__(self, base: Any, truncation: Truncation) -> None:
         self.base = base
-        # A ball's 0 is exact, but a p-adic 0 still has digits to lose.
-        self._keeps_zeros = base.has(Inexact) and not isinstance(base, RealBalls)
+        self._keeps_zeros = not has_exact_zero(base)
         self._width = width = max(truncation.orders, default=0).bit_length() + 1
         many = len(truncation.orders) * width > 60
         first = 64 * many

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from mobius_core import Divides, DivisionError, Ring
+from mobius_core import Ring
 from mobius_integers import Rationals
 
 from .element import Series
@@ -70,12 +70,8 @@ class GradedSeries(AnalyticSeries):
 
     def divide(self, a: Series, b: Series) -> Series:
         """q_d = (a_d − Σ_{i ≥ 1} q_(d−i)·b_i) / b_0."""
+        self.check_division(a, b)
         start = self.constant_term(b)
-        self.base.require(Divides, "Division")
-        try:
-            self.base.divide(start, start)
-        except DivisionError as error:
-            raise DivisionError(f"The map has a pole, or no derivative, here. {error}") from None
         forms, rest = self._forms, _support(self.neg(self.increment(b)).data)
         q: list[Form] = []
         for d in self._watching(q):

@@ -6,40 +6,45 @@ import re
 from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from functools import cached_property
 from itertools import accumulate, islice
 from typing import Any
 
-from mobius_core import Inexact, Monoid, Ring, StructureError
-from mobius_core.toolkit import Number
+from mobius_core import Divides, DivisionError, Inexact, Ring
+from mobius_core.toolkit import Number, exact_number, show
 
 from .costs import Costs
-from .element import Series, refusal
+from .element import Series, SeriesScalars
 from .truncation import Exponents, Truncation
 
 Terms = Mapping[Exponents, Any]
 
+ZERO_BY_ZERO = "A quotient is 0/0 here."
 
-class SeriesRing(Ring[Series]):
+
+def has_exact_zero(base: Ring[Any]) -> bool:
+    """Whether an element that `is_zero` is known to be 0. A ball's 0 is; 0 + O(5^10) is not."""
+    return bool(getattr(base, "has_exact_zero", not base.has(Inexact)))
+
+
+class SeriesRing(SeriesScalars):
     """R[[t_1, …, t_k]] cut by a `Truncation`. It stores Taylor coefficients, so R is any ring.
 
-    Each derivative has a ring of its own, and elements of two rings never mix: the same letter t
-    would stand for two variables.
+    Attributes:
+        has_exact_zero: Whether the base has an exact zero.
     """
 
     scratch = 1  # the memory of an operation, in multiples of its result
 
     def __init__(self, base: Ring[Any], truncation: Truncation) -> None:
-        self.base: Any = base
-        self.truncation = truncation
-        self.contains_rationals = base.contains_rationals
-        self.costs = Costs(base, truncation, self.product_steps(), self.scratch)
-        self.costs.check_ring()
-        self._origin = (0,) * len(truncation.orders)
         names = truncation.names()
         letters = ",".join(names if len(names) < 4 else [names[0], "…", names[-1]])
         orders = truncation.order if truncation.is_simplex else truncation.orders
-        self.name = f"Jets({base}; {letters}; order {orders})"
+        super().__init__(base, f"Jets({base}; {letters}; order {orders})")
+        self.truncation = truncation
+        self.has_exact_zero = has_exact_zero(base)
+        self.costs = Costs(base, truncation, self.product_steps(), self.scratch)
+        self.costs.check_ring()
+        self._origin = (0,) * len(truncation.orders)
 
     @abstractmethod
     def from_terms(self, terms: Terms) -> Series:
@@ -65,15 +70,7 @@ class SeriesRing(Ring[Series]):
     def product_steps(self) -> int:
         """What a product of two dense series costs."""
 
-    def __call__(self, value: Any) -> Series:
-        if isinstance(value, Series):
-            if value.space is self:
-                return value
-            if not self.base.accepts(value.space):
-                raise StructureError(
-                    "Jets of two different derivatives do not mix. To differentiate a derivative, "
-                    "ask for one derivative in more directions."
-                )
+    def constant(self, value: Any) -> Series:
         return self.from_terms({self._origin: self.base.convert(value)})
 
     def from_number(self, number: Number) -> Series:
@@ -95,7 +92,17 @@ class SeriesRing(Ring[Series]):
         source = a.space
         if (source.base, source.truncation) == (self.base, self.truncation):
             return Series(self, a.data)
-        return self.truncate(source.terms(a))
+        return self.shifted(a, 0) if len(self._origin) == 1 else self.truncate(source.terms(a))
+
+    def shifted(self, a: Series, places: int) -> Series:
+        """`adopt` for t^places·a, in one variable. If `places` is negative, t^−places divides a."""
+        terms = a.space.terms(a).items()
+        return self.truncate({(degree + places,): c for (degree,), c in terms})
+
+    def valuation(self, a: Series) -> int:
+        """The lowest degree whose terms are not known to be 0, or else one more than the order."""
+        past = self.truncation.order + 1
+        return past if self.is_zero(a) else next((d for d in range(past) if self.form(a, d)), past)
 
     def terms(self, a: Series) -> Terms:
         degrees = range(self.truncation.order + 1)
@@ -126,20 +133,44 @@ class SeriesRing(Ring[Series]):
 
         return tail(terms, 0)
 
+    def reversion(self, u: Series) -> Series | None:
+        """The v with u(v) = t, in one variable, if the storage has a fast way to it."""
+        return None
+
     def zero(self) -> Series:
         return self.from_terms({})
 
-    def one(self) -> Series:
-        return self(self.base.one())
+    def check_division(self, a: Series, b: Series) -> None:
+        """Refuse a/b unless one can divide by the constant term of b."""
+        if self.has_exact_zero and self.base.is_zero(self.constant_term(b)):
+            if self.base.is_zero(self.constant_term(a)):
+                raise DivisionError(ZERO_BY_ZERO)
+            raise DivisionError("A quotient has a pole here.")
+        self.check_divisor(self.constant_term(b))
 
-    def scale(self, a: Series, n: int) -> Series:
-        return self.mul(a, self.from_number(n))
+    def check_divisor(self, lead: Any) -> None:
+        """Refuse to divide by a series with this leading coefficient, unless the base can."""
+        try:
+            self.base.require(Divides, "Division").divide(lead, lead)
+        except ZeroDivisionError:
+            why = "may be 0, so there may be a pole" if self.base.has(Inexact) else "is no unit"
+            raise DivisionError(
+                f"A denominator starts with {self.show(lead)}, which in {self.base} {why}."
+            ) from None
+
+    def show(self, c: Any) -> str:
+        """A coefficient, short enough for a message."""
+        return show(c if (number := exact_number(c)) is None else number)
+
+    def steps_to_make(self, a: Series) -> int:
+        """About what a product or a function costs whose result is `a`."""
+        return len(self.terms(a)) * self.footprint(a)
 
     def power(self, a: Series, n: int) -> Series:
         if n < 0:
             return self.power(self.divide(self.one(), a), -n)
         start = self.constant_term(a)
-        if self.base.is_zero(start) and n > self.truncation.order and not self.base.has(Inexact):
+        if self.base.is_zero(start) and n > self.truncation.order and self.has_exact_zero:
             return self.zero()
         self.costs.check_power(start, n)
         return super().power(a, n)
@@ -154,8 +185,6 @@ class SeriesRing(Ring[Series]):
             shown.append(re.sub(r"^(-?)1\*", r"\1", term))
         return " + ".join(shown or ["0"]).replace("+ -", "- ") + " + …" * (len(shown) == 12)
 
-    equal = refusal("A comparison")  # vectors and matrices of jets come here for ==
-
     def key(self, a: Series) -> Hashable:
         return frozenset((alpha, self.base.key(c)) for alpha, c in self.terms(a).items())
 
@@ -164,10 +193,3 @@ class SeriesRing(Ring[Series]):
 
     def unpack(self, packed: Any) -> Series:
         return self.from_terms({alpha: self.base.unpack(c) for alpha, c in packed.items()})
-
-    def accepts(self, source: Monoid[Any]) -> bool:
-        return source is self or bool(self.base.accepts(source))
-
-    @cached_property
-    def commutative(self) -> bool:
-        return bool(self.base.commutative)

@@ -87,8 +87,6 @@ def test_exp_is_exact_at_zero_and_points_to_balls_at_one():
         ("sqrt(x^4)", "not differentiable"),
         ("x^(1/3)", "not differentiable"),
         ("1/x", "pole"),
-        ("x/x", "pole"),
-        ("0/x", "pole"),
         ("x^-2", "pole"),
         ("log(x)", "not defined"),
         ("x^x", "not defined"),

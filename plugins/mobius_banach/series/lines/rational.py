@@ -1,48 +1,36 @@
-"""Series in one variable over QQ, on FLINT's quasi-linear arithmetic."""
+"""Series in one variable over QQ and ZZ, on `fmpq_poly`."""
 
 import operator
 from collections.abc import Callable, Sequence
+from functools import reduce
 from typing import Any
 
-from flint import fmpq_poly, fmpq_series
+from flint import fmpq_poly, fmpq_series, fmpz
 
 from mobius_core import DivisionError
 
-from ..context import at_length
-from .element import Series
-from .elementary import AnalyticSeries
-from .forms import from_flint, to_flint
-from .ring import Terms
-from .truncation import Exponents
+from ...context import at_length
+from ..element import Series
+from ..forms import from_flint, to_flint
+from ..ring import Terms
+from .line import LineSeries
 
 
-class LineSeries(AnalyticSeries):
-    """An element holds an `fmpq_poly`, whose arithmetic ignores FLINT's global length."""
+class RationalLine(LineSeries):
+    """Series over QQ. Their coefficients can grow without bound, so each step looks at them."""
 
     scratch = 16  # as measured for exp
 
-    @property
-    def length(self) -> int:
-        return self.truncation.order + 1
+    def polynomial(self, coefficients: list[Any]) -> Any:
+        # Given fractions, FLINT would rescale the whole polynomial for each new denominator.
+        common = reduce(fmpz.lcm, (c.denominator for c in coefficients), fmpz(1))
+        return fmpq_poly([c.numerator * (common // c.denominator) for c in coefficients], common)
 
-    def from_terms(self, terms: Terms) -> Series:
-        coefficients = [0] * (max(terms, default=(0,))[0] + 1)
-        for (degree,), c in terms.items():
-            coefficients[degree] = to_flint(c)
-        return Series(self, fmpq_poly(coefficients))
+    def to_flint(self, c: Any) -> Any:
+        return to_flint(c)
 
-    def form(self, a: Series, degree: int) -> Terms:
-        c = self.coefficient(a, (degree,))
-        return {(degree,): c} if c else {}
-
-    def coefficient(self, a: Series, alpha: Exponents) -> Any:
-        return from_flint(a.data[alpha[0]])
-
-    def increment(self, a: Series) -> Series:
-        return Series(self, a.data - a.data[0])
-
-    def is_zero(self, a: Series) -> bool:
-        return not a.data
+    def from_flint(self, c: Any) -> Any:
+        return from_flint(c)
 
     def footprint(self, a: Series) -> int:
         return 100 + len(a.data) * _bits(a.data) // 8
@@ -50,24 +38,26 @@ class LineSeries(AnalyticSeries):
     def add(self, a: Series, b: Series) -> Series:
         if a.data.denom() != b.data.denom():
             self.costs.check_room(_bits(a.data) + _bits(b.data))
-        return Series(self, a.data + b.data)
-
-    def neg(self, a: Series) -> Series:
-        return Series(self, -a.data)
+        return super().add(a, b)
 
     def mul(self, a: Series, b: Series) -> Series:
         self.costs.check_room(_bits(a.data) + _bits(b.data))
-        return Series(self, a.data.mul_low(b.data, self.length))
+        return super().mul(a, b)
 
     def divide(self, a: Series, b: Series) -> Series:
-        if not b.data[0]:  # FLINT would cancel a common power of t, and lose orders
-            raise DivisionError("The map has a pole, or no derivative, here. Division by zero.")
+        self.check_division(a, b)  # FLINT would cancel a common power of t, and lose orders
+        if b.data.is_constant():
+            self.costs.check_room(_bits(a.data) + _bits(b.data))
+            return Series(self, a.data / b.data[0])
         return self._on_series(operator.truediv, a.data, b.data)
 
     def substitute(self, terms: Terms, arguments: Sequence[Series]) -> Series:
-        if len(arguments) > 1 or not arguments[0].data:
+        if len(arguments) > 1:
             return super().substitute(terms, arguments)
         return self._on_series(operator.call, self.from_terms(terms).data, arguments[0].data)
+
+    def reversion(self, u: Series) -> Series:
+        return self._on_series(fmpq_series.reversion, u.data)
 
     def integral(self, a: Series, b: Series) -> Series:
         quotient = self.divide(Series(self, a.data.derivative()), b).data
@@ -81,10 +71,16 @@ class LineSeries(AnalyticSeries):
         odd, even = (self._on_series(getattr(fmpq_series, name), u.data) for name in names)
         return odd, even
 
+    def product_steps(self) -> int:
+        return 100 * self.length
+
     def _on_series(self, operation: Callable[..., Any], *operands: Any) -> Series:
         """A function of `fmpq_series`. Short trials first show how its coefficients grow."""
+        composes = operation in (operator.call, fmpq_series.reversion)
 
         def cut_at(length: int) -> Any:
+            if operation is operator.call and not operands[1].truncate(length):
+                return operands[0].truncate(1)  # FLINT refuses an inner series that is 0
             series = [fmpq_series(p, prec=length) for p in operands]
             result = at_length(length, operation, *series)
             return fmpq_poly(result.numer().coeffs(), result.denom())
@@ -94,14 +90,26 @@ class LineSeries(AnalyticSeries):
         while 4 * length <= self.length:
             later = length, _bits(cut_at(length))
             if length > 2:
-                self.costs.check_growth(earlier, later)
+                self.costs.check_growth(earlier, later, composes)
             earlier, length = later, 4 * length
         result = cut_at(self.length)
         self.costs.check_room(_bits(result))
         return Series(self, result)
 
-    def product_steps(self) -> int:
-        return 100 * self.length
+
+class IntegerLine(RationalLine):
+    """Series over ZZ: those over QQ whose denominator is 1."""
+
+    def from_flint(self, c: Any) -> int:
+        return int(c.p)
+
+    def divide(self, a: Series, b: Series) -> Series:
+        self.check_division(a, b)
+        self.base.divide(self.constant_term(a), self.constant_term(b))  # refuses before the work
+        quotient = super().divide(a, b)
+        if quotient.data.denom() != 1:
+            raise DivisionError("A Taylor coefficient of a quotient is not in ZZ. Use QQ.")
+        return quotient
 
 
 def _bits(polynomial: Any) -> int:

@@ -1,0 +1,140 @@
+"""From the typed expressions and point to a chain of maps, over the scalars that it needs."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import click
+
+from mobius_core import InputError, Map, MobiusError, StructureError, cli, structure
+from mobius_core.toolkit import show, split_list, variable_names
+from mobius_integers import IrrationalError, Rationals
+
+from ..elements import is_scalar
+
+T = TypeVar("T")
+
+_REAL, _COMPLEX = "RBF(128)", "CBF(128)"
+# Over QQ these are variables like any other name, but people mostly mean the constants.
+_CONSTANTS = {"pi": _REAL, "E": _REAL, "I": _COMPLEX}
+_CONSTANT = re.compile(rf"(?<![\w.])(?:{'|'.join(_CONSTANTS)})\b")
+_ARROW = re.compile("->|→|↦")
+
+
+@dataclass(frozen=True)
+class Problem:
+    """The arguments that both commands take, as typed. No `point` stands for the origin."""
+
+    expressions: Sequence[str]
+    point: str | None
+    directions: Sequence[str]
+    over: str | None
+    parameters: str | None
+
+    def solve(self, work: Callable[[Map, Any], T]) -> T:
+        """`work(chain, point)`. With no `--over` that is in QQ, or else in balls, with a note."""
+        if self.over is not None or self.parameters is not None:
+            return self._solve_as_told(work)
+        try:
+            return self._solve_in("QQ", work)
+        except IrrationalError as error:
+            reason = re.split(r", so not in QQ|, which|\. ", str(error))[0]
+            balls = _REAL
+        except (InputError, StructureError):
+            if not self._constants():
+                raise
+            reason, balls = f"{min(self._constants())} is not rational", _REAL
+        if "I" in self._constants():
+            reason, balls = "I is not real", _COMPLEX
+        # A rational point stays exact, so that x − 1/3 is 0 at 1/3.
+        start = "QQ" if self._is_at_rationals() else balls
+        result = self._solve_in(" -> ".join([start] + [balls] * len(self.expressions)), work)
+        note(f"{reason}, so the work is done in the balls of {balls}. Pass --over to choose.")
+        return result
+
+    def _solve_as_told(self, work: Callable[[Map, Any], T]) -> T:
+        over = self.over or ""
+        if self.parameters is not None:
+            if self.over is not None and self.over.strip() != "QQ":
+                raise InputError(f"--parameters works over QQ alone, and not over {self.over}.")
+            over = f"QQ({self.parameters})"
+        try:
+            result = self._solve_in(over, work)
+        except IrrationalError as error:
+            if self.parameters is None:
+                raise
+            advice = "With --parameters every step must be rational in them."
+            raise StructureError(re.sub(r"Use real balls.*", advice, str(error))) from None
+        if symbols := re.fullmatch(r"QQ\((.*)\)", str(structure(_names(over)[-1]).scalars)):
+            note(
+                f"The answer holds for those values of {symbols[1]} where no denominator vanishes."
+            )
+        return result
+
+    def _solve_in(self, over: str, work: Callable[[Map, Any], T]) -> T:
+        *outer, inner = self.expressions
+        spaces = [structure(name) for name in _names(over)]
+        names = variable_names(inner, spaces[min(1, len(spaces) - 1)])
+        variables = self._variables(inner, names)
+        # Only a space of single numbers grows to fit the variables, and spells its points so.
+        if (
+            is_scalar(spaces[0])
+            and len(variables) > 1
+            and self._size() not in (None, len(variables))
+        ):
+            raise self._misfit(inner, variables)
+        inner = inner if variables == names else f"{', '.join(variables)} -> {inner}"
+        chain = cli.read_chain([*outer, inner], over)
+        return work(chain, chain.domain.zero() if self.point is None else self.point)
+
+    def _variables(self, text: str, names: Sequence[str]) -> Sequence[str]:
+        """Of the names in an expression, pi, E and I are variables only if the point has room."""
+        others = tuple(name for name in names if name not in _CONSTANTS)
+        if not others or len(names) == self._size() or _ARROW.search(text):
+            return names
+        return others
+
+    def _constants(self) -> set[str]:
+        """Those of pi, E and I that are typed, and are no variables of the innermost map."""
+        *outer, inner = self.expressions
+        heading, *body = _ARROW.split(inner)
+        variables = (
+            _CONSTANT.findall(heading)
+            if body
+            else self._variables(inner, variable_names(inner, Rationals()))
+        )
+        found = set(_CONSTANT.findall(inner)).difference(variables)
+        return found.union(_CONSTANT.findall(" ".join([*outer, *self._numbers()])))
+
+    def _numbers(self) -> list[str]:
+        return [self.point or "0", *self.directions]
+
+    def _size(self) -> int | None:
+        """How many coordinates the point has."""
+        return None if self.point is None else len(split_list(self.point))
+
+    def _is_at_rationals(self) -> bool:
+        try:
+            for text in self._numbers():
+                Rationals().convert_all(split_list(text))
+        except MobiusError:
+            return False
+        return True
+
+    def _misfit(self, text: str, variables: Sequence[str]) -> StructureError:
+        spare = [name for name in variables if name not in ("x", "y", "z")] or variables[:-1]
+        symbols = ",".join(spare[: len(variables) - (self._size() or 0)])
+        hint = f" To keep {symbols} as a symbol, pass --parameters {symbols}." if symbols else ""
+        return StructureError(
+            f"{show(text)} has the variables {', '.join(variables)}, so --at needs "
+            f"{len(variables)} coordinates, and {show(self.point)} has {self._size()}.{hint}"
+        )
+
+
+def note(text: str) -> None:
+    click.echo(f"Note: {text}", err=True)
+
+
+def _names(over: str) -> list[str]:
+    return over.replace("→", "->").split("->")

@@ -1,0 +1,143 @@
+"""Maps of one variable whose poles may cancel: run them on Laurent series until enough is known."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, TypeVar
+
+from mobius_core import DivisionError, Inexact, InputError, Map, Monoid, Ring
+from mobius_core.toolkit import show
+
+from ..series.costs import can_search_on, check_extra_order
+from ..series.element import Series
+from ..series.laurent import Attempt, LaurentRing
+from ..series.ring import SeriesRing
+from ..series.storage import series_ring
+from ..series.truncation import Truncation
+from ..spaces.balls import Balls
+from ..spaces.coordinates import coordinates, entrywise, has_coordinates
+from .lifting import run_links, scalars_for, scalars_in
+
+T = TypeVar("T")
+
+# What a map raises where it divides by 0, or meets a point at which a function has no derivative.
+SINGULAR = DivisionError, InputError
+
+_FIRST_EXTRA = 2  # enough for sin(x)/x and (1 − cos x)/x²
+
+
+def has_one_variable(space: Monoid[Any]) -> bool:
+    """Whether poles may cancel in a map from this space."""
+    scalars = space.scalars
+    # The coefficients of a jet of jets may be 0 only as far as they are known.
+    if isinstance(scalars, SeriesRing) or not has_coordinates(space):
+        return False
+    is_commutative = not isinstance(scalars, Ring) or scalars.commutative
+    return is_commutative and len(coordinates(space, space.zero())) == 1
+
+
+def expand(
+    links: Sequence[Map], point: Any, order: int, allows_poles: bool
+) -> tuple[LaurentRing, Any]:
+    """The value of a chain at point + t, with all its terms up to t^order, and its ring.
+
+    `point` is the one coordinate.
+    """
+    domain, codomain = links[-1].domain, links[0].codomain
+
+    def run(attempt: Attempt) -> tuple[tuple[LaurentRing, Any], int]:
+        ring_over = partial(LaurentRing, attempt=attempt)
+        start = ring_over(scalars_for(links[-1]))
+        ring, (value,) = run_links(links, [moving(domain, point, start)], start, ring_over)
+        return (ring, value), order - _known_order(codomain.with_scalars(ring), value, allows_poles)
+
+    return with_enough_terms(run, order, [link.codomain.scalars for link in links])
+
+
+def cancel_in(
+    function: Callable[..., Any], operands: Sequence[Any], ring: SeriesRing
+) -> tuple[SeriesRing, Any]:
+    """A function of values over a ring of series in one variable, and the ring of the result.
+
+    The operands cannot be had to a higher order, so the result has what order is left.
+    """
+    laurent = LaurentRing(ring.base, Attempt(ring.truncation.order + 1))
+    value = function(
+        *(
+            entrywise(laurent.from_series, [a], a.space, a.space.with_scalars(laurent))
+            for a in operands
+        )
+    )
+    order = min(_known_order(value.space, value, allows_poles=False), ring.truncation.order)
+    if order < 0:
+        raise DivisionError("No term of the quotient is known. Make the jets with a higher order.")
+    target = series_ring(ring.base, Truncation.simplex(1, order))
+    lowered = partial(laurent.to_series, ring=target)
+    return target, entrywise(lowered, [value], value.space, value.space.with_scalars(target))
+
+
+def moving(domain: Monoid[Any], point: Any, ring: LaurentRing) -> Any:
+    """The element of `domain` whose one coordinate is point + t."""
+    space = domain.with_scalars(ring)
+    return entrywise(lambda _: ring.variable(point), [space.zero()], space, space)
+
+
+def with_enough_terms(
+    run: Callable[[Attempt], tuple[T, int]], order: int, scalars: Sequence[Monoid[Any]]
+) -> T:
+    """The result of `run`, which also says how many orders its result lacks."""
+    try:
+        return _lengthening(run, order, prefers_rationals=False)
+    except SINGULAR:
+        if not any(isinstance(ring, Balls) for ring in scalars):
+            raise
+    # Rounding may have hidden that terms cancel. Rationals come second, since they grow long.
+    return _lengthening(run, order, prefers_rationals=True)
+
+
+def _lengthening(run: Callable[[Attempt], tuple[T, int]], order: int, prefers_rationals: bool) -> T:
+    extra = _FIRST_EXTRA
+    while True:
+        attempt = Attempt(order + 1 + extra, prefers_rationals)
+        try:
+            result, missing = run(attempt)
+        except DivisionError:
+            if not attempt.ran_out:
+                raise
+            if not can_search_on(attempt.steps, extra):
+                raise DivisionError(
+                    f"A denominator stays 0 with {attempt.length:,} terms of the series, and may "
+                    "be 0 throughout. To look further raise the limits on order and steps."
+                ) from None
+            extra += max(extra, min(order, 30))
+        else:
+            if missing <= 0:
+                return result
+            extra += missing
+            check_extra_order(extra)
+
+
+def _known_order(space: Monoid[Any], value: Any, allows_poles: bool) -> int:
+    """Up to which degree all entries of a value over Laurent series are known."""
+    entries = scalars_in(space, value)
+    for entry in entries:
+        _check_pole(entry, allows_poles)
+    return min((a.data.end - 1 for a in entries if not a.data.is_constant), default=sys.maxsize)
+
+
+def _check_pole(a: Series, is_allowed: bool) -> None:
+    """Refuse a series that may have a pole, unless it surely has one and that is allowed."""
+    shift, body, _ = a.data
+    if shift >= 0 or body is None:
+        return
+    ring: SeriesRing = body.space
+    lead = ring.constant_term(body)
+    if ring.base.has(Inexact) and ring.base.agree(lead, ring.base.zero()):
+        raise DivisionError(
+            f"Whether the map has a pole here is not known: its term of degree {show(shift)} has "
+            f"the coefficient {show(lead)}, which may be 0."
+        )
+    if not is_allowed:
+        raise DivisionError("The map has a pole here.")

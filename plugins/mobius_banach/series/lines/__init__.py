@@ -1,0 +1,1 @@
+"""Series in one variable, on FLINT's quasi-linear arithmetic: a storage for each kind of ring."""

@@ -1,0 +1,98 @@
+"""NumPy's ufuncs on jets, entry by entry: `np.exp(x)`, `x ** np.arange(3)`."""
+
+import operator
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from mobius_core import DirectPower, StructureError
+
+from ..elements import is_scalar
+
+_SAME = "exp", "log", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh"
+_OUR_NAMES = {
+    **{name: name for name in (*_SAME, "erf", "gamma")},  # the last two are SciPy's
+    **{f"arc{name}": f"a{name}" for name in _SAME[3:]},
+    "loggamma": "lgamma",
+}
+
+
+def _call(name: str, x: Any) -> Any:
+    return x.space.functions()[name](x)
+
+
+def _logarithm(base: int, x: Any) -> Any:
+    return _call("log", x) / _call("log", x.space.from_number(base))
+
+
+def _method(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    def method(jet: Any) -> Any:
+        _require_entrywise(jet)
+        return jet.apply(function)
+
+    return method
+
+
+_FUNCTIONS: dict[str, Callable[[Any], Any]] = {
+    **{theirs: partial(_call, ours) for theirs, ours in _OUR_NAMES.items()},
+    "expm1": lambda x: _call("exp", x) - 1,
+    "exp2": lambda x: _call("exp", x * _call("log", x.space.from_number(2))),
+    "log1p": lambda x: _call("log", 1 + x),
+    "log2": partial(_logarithm, 2),
+    "log10": partial(_logarithm, 10),
+}
+METHODS = {name: _method(function) for name, function in _FUNCTIONS.items()}
+
+_OPERATIONS: dict[str, Callable[..., Any]] = {
+    **METHODS,
+    "add": operator.add,
+    "subtract": operator.sub,
+    "multiply": operator.mul,
+    "divide": operator.truediv,
+    "power": operator.pow,
+    "float_power": operator.pow,
+    "negative": operator.neg,
+    "positive": operator.pos,
+    "square": lambda x: x * x,
+    "reciprocal": lambda x: 1 / x,
+    "hypot": lambda x, y: METHODS["sqrt"](x * x + y * y),
+}
+
+
+def apply_ufunc(ufunc: Any, method: str, inputs: Sequence[Any], options: Mapping[str, Any]) -> Any:
+    """A jet, or an array of jets; `NotImplemented` for a ufunc that has no derivative."""
+    numpy = sys.modules["numpy"]  # the caller holds a ufunc, so NumPy is loaded
+    if ufunc.__name__ not in _OPERATIONS or options.keys() - {"out"}:
+        return NotImplemented
+
+    def as_objects(value: Any) -> Any:
+        """An array of Python's own values, whose integers do not wrap around."""
+        if type(value) in (numpy.ndarray, list, tuple):
+            return numpy.array(value, dtype=object)
+        if isinstance(value, numpy.ndarray):  # a subclass may give its entries another meaning
+            raise StructureError(f"A jet takes plain NumPy arrays, not a {type(value).__name__}.")
+        cell = numpy.empty((), dtype=object)
+        cell[()] = value.item() if isinstance(value, numpy.generic) else value
+        return cell
+
+    arrays = list(map(as_objects, inputs))
+    if any(array.ndim for array in arrays) and not all(map(_is_one_entry, inputs)):
+        raise StructureError(
+            "A NumPy array combines with the jet of a scalar only. Unpack the jet, or make a "
+            "vector or matrix of the array."
+        )
+    entrywise = numpy.frompyfunc(_OPERATIONS[ufunc.__name__], ufunc.nin, 1)
+    return getattr(entrywise, method)(*arrays, **options)
+
+
+def _is_one_entry(value: Any) -> bool:
+    return not hasattr(value, "codomain") or is_scalar(value.codomain)
+
+
+def _require_entrywise(jet: Any) -> None:
+    if not (_is_one_entry(jet) or isinstance(jet.codomain, DirectPower)):
+        raise StructureError(
+            f"NumPy's functions work on each entry, which a jet in {jet.codomain} does not offer. "
+            "Take its entries, or use the functions from mobius_banach."
+        )
