@@ -132,7 +132,9 @@ def is_labelled(frame: Any) -> bool:
 
 
 def matrix_shape(value: object) -> Shape | None:
-    """The shape of a matrix that is no NumPy array, such as SymPy's or FLINT's; else None."""
+    """The shape of a matrix or an array of several axes; None for a vector or any other value."""
+    if isinstance(value, (list, tuple)):
+        return None
     shape = _shape(value)
     return shape if len(shape) > 1 and hasattr(value, "tolist") and not _is_vector(value) else None
 

@@ -68,6 +68,11 @@ def is_float(value: object) -> bool:
     return type(value).__name__ in {"mpfr", "mpc", "mpf", "Float"}
 
 
+def is_fixed_width(value: Any) -> bool:
+    """Whether `value` is an integer of NumPy's, whose arithmetic wraps around."""
+    return type(value).__module__ == "numpy" and isinstance(exact_number(value), int)
+
+
 def natural(value: Any, what: str) -> int:
     """`value` as an int of 0 or more, or a refusal.
 
@@ -156,6 +161,8 @@ def show(value: object) -> str:
         >>> show(10**100)
         '100000000000000000000000000000…000000000000000000000000000000'
     """
+    if is_fixed_width(value):
+        value = exact_number(value)
     if type(value) is int or type(value) is Fraction:
         return excerpt(format_number(value))
     try:

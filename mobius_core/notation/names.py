@@ -5,6 +5,7 @@ from itertools import chain, count, islice
 from typing import NamedTuple
 
 from ..bounds import check_limit
+from ..conversion import as_list
 from ..errors import InputError
 from ..numerals import show
 
@@ -95,7 +96,9 @@ def _checked(given: Iterable[str] | None, wanted: int, option: str, noun: str) -
         return []
     if isinstance(given, str) or not isinstance(given, Iterable):
         raise InputError(f"{option} must be a list of names, not {show(given)}.")
-    names = list(islice(given, wanted + 1))
+    names = list(
+        islice(given if isinstance(given, Iterator) else as_list(given, option), wanted + 1)
+    )
     if len(names) != wanted:
         raise InputError(f"{option} needs {wanted} in all, one for each {noun}: {show(given)}.")
     for name in names:

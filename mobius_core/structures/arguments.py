@@ -14,7 +14,12 @@ def snapshot(value: Any) -> Any:
         return kind(map(snapshot, value))
     if kind is dict:
         return {name: snapshot(item) for name, item in value.items()}
-    return value.copy() if kind in (set, bytearray) or kind.__name__ == "ndarray" else value
+    if kind is set or hasattr(kind, "__setitem__"):  # an array, a deque, a polynomial of FLINT's
+        from copy import deepcopy
+
+        with suppress(Exception):  # what cannot be copied does not pickle either
+            return deepcopy(value)
+    return value
 
 
 def call_text(kind: Any, args: Sequence[Any], kwargs: Mapping[str, Any]) -> str:

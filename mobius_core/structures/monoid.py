@@ -13,11 +13,12 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, cast, overload
 
 from ..bounds import rebuild
 from ..errors import InputError, LimitError, MobiusError, StructureError
-from ..numerals import Number, exact_number, format_number, is_float, show
+from ..numerals import Number, exact_number, format_number, is_fixed_width, is_float, show
 from . import capabilities as can
 from .arguments import call_text, snapshot
 from .keys import default_key
 from .literals import read_literal
+from .numbers import guard_numbers
 
 if TYPE_CHECKING:
     from random import Random
@@ -111,6 +112,8 @@ class Monoid(ABC, Generic[E]):
                 f"{show(value)} is a float, which is rounded, so {self} refuses it. "
                 'Use integers, fractions or text such as "0.1".'
             )
+        if is_fixed_width(value) and not is_fixed_width(self.zero()):
+            value = int(value)
         try:
             return self(value)
         except Exception as error:
@@ -248,6 +251,10 @@ class Monoid(ABC, Generic[E]):
     def _default_name(self) -> str:
         return call_text(type(self), *self._arguments)
 
+    def __init_subclass__(cls, **kwargs: object) -> None:
+        super().__init_subclass__(**kwargs)
+        guard_numbers(cls)
+
     def __new__(cls, *args: Any, **kwargs: Any) -> Self:
         # Pickling repeats the call, so a structure may hold contexts that do not pickle.
         structure = super().__new__(cls)
@@ -272,6 +279,9 @@ class Monoid(ABC, Generic[E]):
 
     def __repr__(self) -> str:
         return self.name if hasattr(self, "name") else self._default_name
+
+
+guard_numbers(Monoid)
 
 
 def _maker(structure: Monoid[Any]) -> type | str | None:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..bounds import check_bits, check_limit
 from ..brackets import split_list, split_outside_brackets
+from ..conversion import as_list, is_listed, matrix_shape
 from ..errors import StructureError
 from ..numerals import Number, show
 from .capabilities import Constants, Divides, Finite, Functions, Inexact, Powers
@@ -66,9 +67,9 @@ class DirectProduct(Monoid[Vector]):
         if isinstance(value, Vector) and value.space is self:
             return value
         if isinstance(value, str):
-            coordinates = split_list(value)
-        elif is_row(value) or isinstance(value, Sequence) or _is_sympy_vector(value):
-            coordinates = list(value)
+            coordinates: Sequence[Any] = split_list(value)
+        elif is_row(value) or (is_listed(value) and not matrix_shape(value)):
+            coordinates = as_list(value, "A vector")
         else:
             coordinates = [value]
         if len(coordinates) != self.dimension:
@@ -264,7 +265,3 @@ def _shared(mappings: Sequence[Mapping[str, T]]) -> dict[str, list[T]]:
     """The names that all mappings have, each with its value in every one."""
     names = [name for name in mappings[0] if all(name in mapping for mapping in mappings)]
     return {name: [mapping[name] for mapping in mappings] for name in names}
-
-
-def _is_sympy_vector(value: Any) -> bool:
-    return bool(getattr(value, "is_Matrix", False)) and 1 in value.shape

@@ -101,7 +101,9 @@ class Vector(tuple[Any, ...]):
         return not self == other
 
     def __hash__(self) -> int:
-        return hash(self.space.key(self))
+        # That of an equal tuple. An element of ours hashes as its equals in other structures do.
+        pairs = zip(self.space.factors, self)
+        return hash(tuple(x if hasattr(x, "space") else X.key(x) for X, x in pairs))
 
     def __repr__(self) -> str:
         return self.space.format(self)

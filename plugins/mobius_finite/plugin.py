@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import Backend, Monoid, hookimpl
+from mobius_core.toolkit import galois_field
 
 if TYPE_CHECKING:
     import click
@@ -33,6 +34,11 @@ def mobius_commands() -> list[click.Command]:
 def mobius_structure_of(value: object) -> Monoid[Any] | None:
     from mobius_integers import Residue
 
+    if (field := galois_field(value)) and not getattr(value, "ndim", 0):
+        from .fields.extension import ExtensionField
+        from .fields.prime import PrimeField
+
+        return ExtensionField(*field) if field.degree > 1 else PrimeField(field.characteristic)
     return value.ring if isinstance(value, Residue) else None
 
 

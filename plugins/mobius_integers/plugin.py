@@ -6,7 +6,7 @@ from mobius_core import Backend, Monoid, hookimpl
 from mobius_core.toolkit import exact_number, read_element
 
 from .rings.integers import Integers, Naturals
-from .rings.modular import IntegersModulo, flint_modulus
+from .rings.modular import IntegersModulo, foreign_modulus
 from .rings.residue import Residue
 
 _MODULUS = r"-?[0-9]+|\((?:[^()]|\([^()]*\))+\)"
@@ -26,7 +26,7 @@ def mobius_backends() -> list[Backend]:
 def mobius_structure_of(value: object) -> Monoid[Any] | str | None:
     if isinstance(value, Residue):
         return value.ring
-    if modulus := flint_modulus(value):
+    if modulus := foreign_modulus(value):
         return IntegersModulo(modulus)
     if exact_number(value) is None:
         return None

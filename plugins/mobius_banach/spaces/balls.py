@@ -9,11 +9,12 @@ from abc import abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
-from itertools import chain
+from itertools import chain, repeat
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from flint import arb
 
+import mobius_integers
 from mobius_core import DivisionError, InputError, Monoid, Rational, Ring
 from mobius_core.toolkit import (
     Number,
@@ -146,6 +147,13 @@ class Balls(Ring[B]):
                 combined = map(combine, entries[start:], entries[start - row : -row])
                 entries[start:] = at_precision(self.precision, list, combined)
         return list(map(partial(self.element, self), entries))
+
+    def transform_doubles(self, doubles: Any, orders: Sequence[int], sign: int) -> list[B]:
+        """`transform` for finite doubles: exact, and only then rounded to this precision."""
+        numbers, exponent = mobius_integers.transform_scaled(doubles, orders, sign)
+        exact = map(self.raw, map(arb, zip(numbers, repeat(exponent))))
+        rounded = at_precision(self.precision, list, map(operator.pos, exact))
+        return list(map(partial(self.element, self), rounded))
 
     def divide(self, a: B, b: B) -> B:
         if b.data.contains(0):

@@ -11,6 +11,7 @@ from mobius_core.toolkit import (
     Number,
     check_limit,
     format_number,
+    galois_field,
     natural,
     read_element,
     show,
@@ -77,6 +78,11 @@ class ExtensionField(ResidueRing):
                 return Residue(self, self.context.zero() + value)
             except ValueError:
                 raise StructureError(f"{show(value)} lies in another field than {self}.") from None
+        if (field := galois_field(value)) and field.degree > 1 and not value.ndim:
+            if (field.characteristic, field.modulus) != (self.characteristic, self.modulus):
+                other = ExtensionField(*field)
+                raise StructureError(f"{int(value)} of {other} lies in another field than {self}.")
+            return self.unpack(int(value))
         return Residue(self, self.context(self._prime_field(value).value))
 
     def accepts(self, source: Monoid[Any]) -> bool:

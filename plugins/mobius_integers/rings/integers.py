@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Iterable, Sequence
+from operator import index
 from typing import TYPE_CHECKING, Any
 
-from mobius_core import DivisionError, Monoid, Operators, Ring, StructureError
+from mobius_core import AbelianGroup, DivisionError, Monoid, Operators, Ring, StructureError
 from mobius_core.toolkit import Number, check_bits, format_number, read_element, read_number, show
 
 from ..kernels.dispatch import is_small, transform_ints
@@ -21,9 +22,12 @@ _GMP_BITS = 8000  # from here GMP repays the conversions to it and back
 
 
 class _WholeNumbers(Monoid[int]):
-    """What ZZ and NN share."""
+    """What ZZ and NN share.
 
-    add: Any = staticmethod(operator.add)
+    A transformed array holds NumPy's integers, which wrap around. So the operations take `index`
+    of their operands, which gives Python's.
+    """
+
     equal: Any = staticmethod(operator.eq)
 
     def __call__(self, value: Any) -> int:
@@ -40,8 +44,11 @@ class _WholeNumbers(Monoid[int]):
     def zero(self) -> int:
         return 0
 
+    def add(self, a: int, b: int) -> int:
+        return index(a) + index(b)
+
     def sum(self, elements: Iterable[int]) -> int:
-        return sum(elements)
+        return sum(map(index, elements))
 
     def translate_all(self, elements: Sequence[int], step: int) -> list[int]:
         return [a + step for a in elements]
@@ -52,7 +59,7 @@ class _WholeNumbers(Monoid[int]):
     def format(self, a: int) -> str:
         if type(a) is int and a.bit_length() <= _UNCHECKED_BITS:
             return str(a)  # a table has millions of these
-        a = operator.index(a)  # a transformed array holds NumPy's integers
+        a = index(a)
         return str(_mpz(a)) if a.bit_length() > _GMP_BITS else format_number(a)
 
     def to_number(self, a: int) -> Number:
@@ -83,7 +90,7 @@ class Naturals(_WholeNumbers):
         return _product(a, n) if n >= 0 else super().scale(a, n)
 
 
-class Integers(Operators, _WholeNumbers, Ring[int]):
+class Integers(_WholeNumbers, Operators, Ring[int]):
     """ZZ, the ring of integers. Its elements are Python ints, and its division is exact.
 
     Examples:
@@ -103,6 +110,12 @@ class Integers(Operators, _WholeNumbers, Ring[int]):
     def from_number(self, number: Number) -> int:
         return self(number)
 
+    def sub(self, a: int, b: int) -> int:
+        return index(a) - index(b)
+
+    def neg(self, a: int) -> int:
+        return -index(a)
+
     def mul(self, a: int, b: int) -> int:
         return _product(a, b)
 
@@ -110,6 +123,7 @@ class Integers(Operators, _WholeNumbers, Ring[int]):
         return _product(a, n)
 
     def power(self, a: int, n: int) -> int:
+        a = index(a)
         if n < 0:
             a, n = self.divide(1, a), -n
         if abs(a) <= 1:
@@ -121,6 +135,7 @@ class Integers(Operators, _WholeNumbers, Ring[int]):
         return int((_mpz(a) if bits > _GMP_BITS else a) ** n)
 
     def divide(self, a: int, b: int) -> int:
+        a, b = index(a), index(b)
         if not b:
             raise DivisionError(f"Division by zero: {show(a)}/0.")
         quotient, remainder = divmod(_mpz(a) if b.bit_length() > _GMP_BITS else a, b)
@@ -129,14 +144,14 @@ class Integers(Operators, _WholeNumbers, Ring[int]):
         return int(quotient)
 
     def norm(self, a: int) -> int:
-        return abs(a)
+        return abs(index(a))
 
     def convert_all(self, values: Sequence[Any]) -> list[int]:
         return list(values) if all_ints(values) else super().convert_all(values)
 
     def transform(self, table: Sequence[int], orders: Sequence[int], sign: int) -> list[int]:
         if is_small(len(table), orders):
-            return super().transform(table, orders, sign)
+            return _BARE.transform(list(map(index, table)), orders, sign)
         return transform_ints(table, orders, sign)
 
     def transform_values(
@@ -159,6 +174,18 @@ class Integers(Operators, _WholeNumbers, Ring[int]):
         return transform_array(array, orders, sign, None)
 
 
+class _BareIntegers(Operators, AbelianGroup[int]):
+    """The additive group of ZZ with Python's own operators, for a table of plain ints."""
+
+    name = "ZZ"
+
+    def zero(self) -> int:
+        return 0
+
+
+_BARE = _BareIntegers()
+
+
 def all_ints(values: Sequence[Any]) -> bool:
     """Whether each value is a plain int."""
     return operator.countOf(map(type, values), int) == len(values)
@@ -170,6 +197,7 @@ def power_bits(base: int, n: int) -> int:
 
 
 def _product(a: int, b: int) -> int:
+    a, b = index(a), index(b)
     bits = a.bit_length() + b.bit_length()
     if bits > _UNCHECKED_BITS and a and b:
         check_bits(bits - 1, "A product")

@@ -11,6 +11,7 @@ from mobius_core.toolkit import (
     Number,
     check_bytes,
     exact_number,
+    galois_field,
     natural,
     read_element,
     show,
@@ -57,7 +58,7 @@ class IntegersModulo(ResidueRing):
             return read_element(value, self)  # type: ignore[no-any-return]
         if type(value) is Residue and self.accepts(value.ring):
             return self._reduce(value.value)
-        if modulus := flint_modulus(value):
+        if modulus := foreign_modulus(value):
             return self(IntegersModulo(modulus)(int(value)))
         return self.from_number(required_number(value, self))
 
@@ -189,8 +190,10 @@ def _checked(modulus: int) -> int:
     return number
 
 
-def flint_modulus(value: Any) -> int | None:
-    """The modulus of an `nmod` or an `fmpz_mod`; None for any other value."""
+def foreign_modulus(value: Any) -> int | None:
+    """The modulus of an `nmod`, an `fmpz_mod` or a prime field's scalar of galois; else None."""
+    if field := galois_field(value):
+        return field.characteristic if field.degree == 1 and not value.ndim else None
     kind = type(value)
     if kind.__name__ in {"nmod", "fmpz_mod"} and kind.__module__.startswith("flint."):
         return int(value * 0 - 1) + 1  # fmpz_mod does not tell its modulus

@@ -1,0 +1,53 @@
+"""Python's own numbers for the methods that take an int or a Fraction, in every structure.
+
+An integer of NumPy's would wrap around in `a**n`, and FLINT and gmpy2 refuse it. Converting it
+once, here, spares each structure the check.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import wraps
+from types import FunctionType
+from typing import Any
+
+from ..numerals import exact_number
+
+Method = Callable[..., Any]
+
+
+def guard_numbers(kind: type) -> None:
+    """Wrap the class's own `scale`, `power` and `from_number`, if they are the contract's."""
+    for name, (parameters, guard) in _GUARDS.items():
+        method = vars(kind).get(name)
+        if isinstance(method, FunctionType):
+            code = method.__code__
+            if code.co_varnames[1 : code.co_argcount + code.co_kwonlyargcount] == parameters:
+                setattr(kind, name, wraps(method)(guard(method)))
+
+
+def _with_int(method: Method) -> Method:
+    def guarded(self: object, a: object, n: object) -> Any:
+        return method(self, a, n if type(n) is int else _plain(n))
+
+    return guarded
+
+
+def _with_number(method: Method) -> Method:
+    def guarded(self: object, number: object) -> Any:
+        return method(self, number if type(number) is int else _plain(number))
+
+    return guarded
+
+
+def _plain(value: object) -> object:
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+        return value
+    number = exact_number(value)
+    return value if number is None else number
+
+
+_GUARDS = {
+    "scale": (("a", "n"), _with_int),
+    "power": (("a", "n"), _with_int),
+    "from_number": (("number",), _with_number),
+}
