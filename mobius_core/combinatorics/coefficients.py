@@ -90,6 +90,7 @@ def signed_binomials(
     orders: Sequence[int], least: Sequence[int]
 ) -> Iterator[tuple[MultiIndex, int]]:
     """Each β from `least` to γ, with (−1)^|γ − β| · C(γ, β)."""
+    orders = list(map(int, orders))  # NumPy's would wrap around
     for beta in product(*(range(low, high + 1) for low, high in zip(least, orders))):
         yield beta, (-1) ** (sum(orders) - sum(beta)) * binomial(orders, beta)
 

@@ -8,7 +8,15 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import DirectPower, Divides, InputError, Monoid, StructureError, Vector
-from mobius_core.toolkit import check_limit, element_hash, natural, show, split_list
+from mobius_core.toolkit import (
+    as_list,
+    check_limit,
+    element_hash,
+    is_listed,
+    natural,
+    show,
+    split_list,
+)
 
 from ..elements import Element, common_scalars
 from .algebra import Algebra
@@ -181,5 +189,6 @@ def _items(value: Any) -> Sequence[Any] | None:
         return split_list(value) if "," in value or value.lstrip().startswith("[") else None
     if isinstance(value, Matrix):
         return list(value)
-    items = value.tolist() if hasattr(value, "tolist") else value
-    return items if isinstance(items, Sequence) else None
+    if hasattr(value, "tolist") and not hasattr(value, "ndim"):  # even one row of it stays a row
+        value = value.tolist()
+    return as_list(value, "A matrix") if is_listed(value) else None

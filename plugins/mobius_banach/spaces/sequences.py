@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import Divides, DivisionError, Monoid, Vector
-from mobius_core.toolkit import check_steps, element_hash, natural, show, split_list
+from mobius_core.toolkit import as_list, check_steps, element_hash, natural, show, split_list
 from mobius_integers import Integers, Rationals, ResidueRing
 
 from ..elements import Element, is_scalar
@@ -82,7 +82,7 @@ class Seq(Algebra[FiniteSequence]):
             entries = value.data
         else:
             is_list = isinstance(value, Sequence) or getattr(value, "ndim", 0) > 0
-            entries = value if is_list else [value]
+            entries = as_list(value, "A sequence") if is_list else [value]
         check_length(len(entries))
         return self.from_entries(self.base.convert_all(list(entries)))
 

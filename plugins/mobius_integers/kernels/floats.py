@@ -38,7 +38,8 @@ def transform_scaled(doubles: ArrayLike, orders: Sequence[int], sign: int) -> tu
         >>> [n * 2.0**exponent for n in numbers]
         [0.5, 1.5]
     """
-    table, width = np.asarray(doubles, np.float64), _limb_width(orders)
+    table, orders = np.asarray(doubles, np.float64), list(map(int, orders))
+    width = _limb_width(orders)
     low, high = _bit_range(table)
     check_bytes(table.size * (120 + (high - low + sum(orders)) // 8))
     if width < _NARROWEST:

@@ -6,14 +6,18 @@ t = 0 gives the Taylor algebra A, t = 1 the grid algebra B, and a variable t the
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import DivisionError, InputError, Monoid, StructureError, Vector
 from mobius_core.combinatorics import checked_orders, strides
 from mobius_core.toolkit import (
+    as_grid,
+    as_list,
     check_bytes,
     check_steps,
     element_hash,
+    is_listed,
     read_element,
     show,
     split_list,
@@ -111,19 +115,21 @@ class CubeAlgebra(Algebra[CubeElement]):
             if not value.lstrip().startswith("["):
                 return read_element(value, self)  # type: ignore[no-any-return]
             value = split_list(value)
-        is_table = isinstance(value, Sequence) or getattr(value, "ndim", 0) > 0
-        if not is_table or (isinstance(value, Vector) and self.base.accepts(value.space)):
+        if not is_listed(value) or (isinstance(value, Vector) and self.base.accepts(value.space)):
             return self.constant(scalar(self.base, value))
-        if getattr(value, "ndim", 0) > 1 and value.shape == tuple(n + 1 for n in self.orders):
-            value = value.ravel(order="F")  # axis i is direction i, and direction 0 is fastest
-        if len(value) != self.tables.rank:
+        values, shape = as_grid(value, "The table of coefficients")
+        if shape and not hasattr(value, "ndim"):
+            with suppress(StructureError):  # SymPy's matrix is a constant, over a ring of matrices
+                return self.constant(scalar(self.base, value))
+        if shape and shape != tuple(n + 1 for n in self.orders):
+            values = as_list(value, "The table of coefficients")  # each row is one
+        if len(values) != self.tables.rank:
             if isinstance(value, tuple) and isinstance(self.base.zero(), tuple):
                 return self.constant(scalar(self.base, value))
             raise StructureError(
                 f"An element of {show(self)} has {self.tables.rank:,} coefficients; "
-                f"got {len(value):,}."
+                f"got {len(values):,}."
             )
-        values = value.tolist() if hasattr(value, "tolist") else value
         return CubeElement(self, self.tables.convert(values))
 
     def coefficients(self, a: object) -> list[Any]:
