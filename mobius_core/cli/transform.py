@@ -1,49 +1,95 @@
 """`mobius transform`."""
 
-from collections.abc import Iterable
-from typing import IO, Any
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from itertools import repeat
+from typing import IO, Any, Unpack
 
 import click
 
+from ..errors import InputError
 from ..registry.names import structure
+from ..structures.capabilities import Rational
 from ..structures.group import AbelianGroup
+from ..structures.monoid import Monoid
 from ..tables import writing
-from ..tables.reading import checked_hints, read_file
+from ..tables.model import TableOptions
 from .arguments import INTEGERS
 from .commands import command
-from .output import echo_lines, replacing
+from .output import progress, replacing
 from .reading import table_options
 
-_WRITERS = {"text": writing.text_lines, "json": writing.json_lines, "csv": writing.csv_lines}
+_WRITERS = {"text": writing.as_text, "json": writing.as_json, "csv": writing.as_csv}
 
 
 @command("mobius transform scores.csv | mobius transform --zeta -", formats=list(_WRITERS))
 @click.option("--zeta", is_flag=True, help="From differences back to values.")
 @click.option("--orders", type=INTEGERS, help="The orders of a grid; by default it is a cube.")
 @click.option("--over", default="QQ", show_default=True, help="The group of the entries.")
+@click.option("--as-decimals", is_flag=True, help="Write 1.25 for 5/4. It stays exact.")
 @click.option("-o", "--output", metavar="FILE", help="Write here: all of the result, or nothing.")
 @table_options
 def transform(
-    source: IO[bytes], zeta: bool, over: str, output: str | None, output_format: str, **hints: Any
+    source: IO[bytes],
+    zeta: bool,
+    over: str,
+    as_decimals: bool,
+    output: str | None,
+    output_format: str,
+    **options: Unpack[TableOptions],
 ) -> None:
     """Turn a table of values into its table of differences.
 
-    FILE is a list, a spreadsheet's export, an OEIS b-file, JSON, or an array in C or Python;
+    FILE is a list, a workbook or its export, an OEIS b-file, JSON, or an array in source code;
     - is standard input. The first direction varies fastest.
     """
+    from ..tables.reader import read
+
     group = structure(over).require(AbelianGroup, "A transform")
-    # Integers have integer differences, and need no denominators.
+    if as_decimals and not _has_decimals(group):
+        raise InputError(f"--as-decimals does not apply: the elements of {group} have no decimals.")
+    # The transform is linear, so over QQ it can work on the numerators of decimal numbers.
     integers = structure("ZZ") if group.name == "QQ" else None
-    table = read_file(source, group, checked_hints(**hints), integers=integers)
+    with progress("Reading") as options["progress"]:
+        table, divisor = read(source, group, options, integers=integers)
     group = table.group.require(AbelianGroup, "A transform")
     results = group.transform(table.values, table.orders, +1 if zeta else -1)
-    heading = "value" if zeta else "difference"
-    _write(_WRITERS[output_format](table, map(group.format, results), heading), output)
+    table.values.clear()  # which makes room for the output
+    texts = _texts(results, divisor, group, as_decimals)
+    blocks = _WRITERS[output_format](table, texts, "value" if zeta else "difference")
+    _write(blocks, len(results), None if output == "-" else output)
 
 
-def _write(lines: Iterable[str], path: str | None) -> None:
-    if path in (None, "-"):
-        echo_lines(lines)
-    else:
-        with replacing(str(path)) as file:
-            file.writelines(f"{line}\n".encode() for line in lines)
+def _has_decimals(group: Monoid[Any]) -> bool:
+    scalars = group.scalars
+    return scalars.has(Rational) or getattr(scalars, "contains_rationals", False)
+
+
+def _texts(
+    results: Sequence[Any], divisor: int, group: Monoid[Any], as_decimals: bool
+) -> Iterator[str]:
+    """Each result over `divisor`, which is a power of ten."""
+    if divisor == 1:
+        texts = map(group.format, results)
+        return map(writing.with_decimals, texts) if as_decimals else texts
+    if as_decimals:
+        return map(writing.decimal_text, results, repeat(len(str(divisor)) - 1))
+    return map(writing.quotient_text, results, repeat(divisor))
+
+
+def _write(blocks: Iterable[str], lines: int, path: str | None) -> None:
+    if path is None and sys.stdout.isatty():  # a bar would be drawn into the result
+        sys.stdout.writelines(blocks)
+        return
+    with ExitStack() as stack:
+        file = None if path is None else stack.enter_context(replacing(path))
+        report: Callable[[int, int], None] = stack.enter_context(progress("Writing"))
+        done = 0
+        for block in blocks:
+            if file is None:
+                sys.stdout.write(block)
+            else:
+                file.write(block.encode())
+            done += block.count("\n") if sys.stderr.isatty() else 0
+            report(done, lines + 1)

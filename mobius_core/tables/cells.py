@@ -1,8 +1,10 @@
 """One cell: whether it looks like a number, a yes or no, a label, or an element."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
+from itertools import filterfalse
 from typing import Any
 
 from ..brackets import split_list
@@ -10,7 +12,8 @@ from ..errors import InputError, LimitError, MobiusError
 from ..numerals import Number, read_number, show
 from ..structures.capabilities import Finite, Rational
 from ..structures.monoid import Monoid
-from ..structures.power import DirectPower
+from ..structures.product import DirectProduct
+from ..structures.units import ambient
 
 THIN_SPACES = "\xa0\u202f\u2009"
 _GROUPS = rf"[1-9]\d{{0,2}}(?:[%s'’_{THIN_SPACES}]\d{{3}})+"
@@ -28,6 +31,7 @@ FRACTION = re.compile(r"[-+]?\d+ */ *\d+", re.A)
 PREFIXED = re.compile(r"[-+]?0(?:x[\da-f]+|b[01]+|o[0-7]+)", re.A | re.I)
 HEX = re.compile(r"[\da-fA-F]+", re.A)
 LABEL = re.compile(r"\{[^{}]*\}|∅|\( *\d+(?: *, *\d+)*,? *\)", re.A)
+WILD_TYPE = re.compile(r"(?i)wild[-_ ]?type")
 SPREADSHEET_ERROR = r"#(?:[A-ZÜ/]{3,}0?[!?]|N/[AD]\b|NV\b)"
 TRUTH = {
     **dict.fromkeys(["true", "yes", "on", "wahr", "ja", "vrai", "oui", "sí", "verdadero"], 1),
@@ -35,11 +39,23 @@ TRUTH = {
     **dict.fromkeys(["não", "onwaar", "nee", "ложь", "нет"], 0),
     **dict.fromkeys(["false", "no", "off", "falsch", "nein", "faux", "non", "falso"], 0),
 }
+NOTHING = {
+    *["", "-", "0", "∅", "ø", "{}", "()", "[]", "set()", "frozenset()", "none", "nobody", "empty"],
+    *["(1)", "1", "wt", "wildtype", "wild type", "wild-type", "control", "baseline", "base"],
+}
+"""Labels of the empty set. `(1)` is that of Yates."""
 
 
 def is_number(text: str) -> bool:
     """Whether `text` is a number in some notation, bare hexadecimal aside."""
     return any(form.fullmatch(text) for form in (*DECIMAL.values(), FRACTION, PREFIXED))
+
+
+def read_decimal(text: str, mark: str) -> Number | None:
+    """The value of a fraction, or of a decimal number with that mark; None for other text."""
+    if DECIMAL[mark].fullmatch(text):
+        return read_number(re.sub(rf"[^-+\deE{mark}]", "", text).replace(",", "."))
+    return read_number(text) if FRACTION.fullmatch(text) else None
 
 
 def is_bare_hex(text: str) -> bool:
@@ -55,7 +71,17 @@ class Elements:
         self.are_numbers = group.has(Rational)
         self.are_lists = group.format(group.zero()).startswith(("[", "(", "{"))
         # In GF(p^n) an integer in a file stands for its base-p digits.
-        self.are_digits = hasattr(group, "from_int") and getattr(group, "degree", 1) > 1
+        self._ring: Any = ambient(group)
+        self.are_digits = hasattr(self._ring, "from_int") and getattr(self._ring, "degree", 1) > 1
+
+    @cached_property
+    def have_digits(self) -> bool:
+        """Whether integers stand for digits here, or in some coordinate."""
+        return self.are_digits or any(factor.have_digits for factor in self._factors)
+
+    @cached_property
+    def _factors(self) -> list["Elements"]:
+        return self.group.for_each_factor(Elements) if isinstance(self.group, DirectProduct) else []
 
     @cached_property
     def have_fractions(self) -> bool:
@@ -65,17 +91,15 @@ class Elements:
         return False
 
     def from_number(self, number: Number) -> Any:
-        group: Any = self.group
-        return group.from_int(number) if self.are_digits else group.convert(number)
+        return self.group.convert(self._ring.from_int(number) if self.are_digits else number)
 
     def from_text(self, text: str) -> Any:
         """The element that `format` writes as `text`, or that an expression with names gives."""
         group = self.group
         if self.are_numbers:
             raise InputError(f"{show(text)} is no number.")
-        if isinstance(group, DirectPower) and Elements(group.scalars).are_digits:
-            base = Elements(group.base)
-            return group.convert(list(map(base.from_coordinate, split_list(text))))
+        if self.have_digits and len(self._factors) == len(items := split_list(text)) > 0:
+            return group.convert(list(map(Elements.from_coordinate, self._factors, items)))
         element = group.convert(text)
         # Mere arithmetic is a date, a range or a typo: 2024-05-02 is not 2017.
         is_arithmetic = re.fullmatch(r"[-+*/^.()\d\s]*", text)
@@ -96,3 +120,13 @@ class Elements:
     def from_coordinate(self, text: str) -> Any:
         number = read_number(text)
         return self.from_text(text) if number is None else self.from_number(number)
+
+
+def shows_hex(texts: Sequence[str], elements: Elements) -> bool:
+    """Whether all are hexadecimal digits, with too many letters among them to be typos."""
+    if not all(map(HEX.fullmatch, texts)):
+        return False
+    lettered = list(filter(is_bare_hex, filterfalse(str.isdigit, texts)))
+    if len(lettered) < max(2, len(texts) // 16):
+        return False
+    return not all(map(elements.reads, set(lettered)))

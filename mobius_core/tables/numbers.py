@@ -1,54 +1,172 @@
-"""From the text of the entries to exact values. One base and one decimal mark hold for all."""
+"""The third step: from the text of the entries to exact values.
 
+One base and one decimal mark hold for all entries. Plain integers and decimals are read a block at
+a time, and all else one by one.
+"""
+
+import decimal
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import filterfalse, repeat
-from typing import Any
+from fractions import Fraction
+from itertools import repeat
+from typing import Any, NamedTuple, TypeVar
 
-from ..bounds import check_bits, check_limit, limit
+from ..bounds import check_bits, check_bytes, limit
 from ..errors import InputError, MobiusError
-from ..numerals import Number, read_number, show
-from .cells import DECIMAL, FRACTION, HEX, PREFIXED, TRUTH, Elements, is_bare_hex, is_number
-from .model import Entries, Hints, Where, fault, skip_advice
-from .runs import is_permutation
+from ..numerals import Number, show, simplest
+from .cells import (
+    DECIMAL,
+    PREFIXED,
+    TRUTH,
+    Elements,
+    is_bare_hex,
+    is_number,
+    read_decimal,
+    shows_hex,
+)
+from .counting import is_permutation, plain_integers
+from .model import Entries, Where, fault
+from .request import Request
+from .storage import blocks_of
+
+T = TypeVar("T")
 
 _DIGITS = {2: r"[-+]?(?:0[bB])?[01]+", 16: r"[-+]?(?:0[xX])?[\da-fA-F]+"}
-_PADDED = re.compile(r"\n0[0-9]")
 _SHORT = 600  # digits that `int` reads at once
+_MOST_PLACES = 64  # with more, one denominator for all would make every entry long
+_PLAIN_DECIMALS = re.compile(
+    r"(?:[-+]?+\d{1,40}+(?:\.\d{1,40}+)?+(?:[eE][-+]?+\d\d?+)?+\n)*+", re.A
+)
+_EXACT = decimal.Context(prec=decimal.MAX_PREC)
 
 
-def read_integers(entries: Entries, elements: Elements, hints: Hints) -> list[int] | None:
-    """The entries if all are plain integers, in bulk; otherwise None."""
+class Scaled(NamedTuple):
+    """Numbers as integers over one denominator, which is a power of ten."""
+
+    numerators: list[int]
+    denominator: int = 1
+
+
+def read_numbers(entries: Entries, request: Request) -> Scaled | list[Any]:
+    """The entries as `Scaled` if all are plain numbers, and otherwise as elements."""
+    base, mark = request.base.take(), request.decimal_mark.take()
+    found = _integers(entries, base, request)
+    if found is None and base in (None, 10):
+        found = _decimals(entries, mark, request)
+    return found or _one_by_one(entries, base, mark, request)
+
+
+def as_elements(numbers: Scaled, where: Where, request: Request) -> list[Any]:
+    """The numbers in the structure that is asked for."""
+    elements = request.elements
+    group, denominator = elements.group, numbers.denominator
+    check_bytes(group.footprint(group.zero()) * len(numbers.numerators))
+    exact: Sequence[Number] = numbers.numerators
+    if denominator != 1:
+        exact = [simplest(Fraction(numerator, denominator)) for numerator in numbers.numerators]
+    if not elements.are_digits:
+        with suppress(MobiusError):  # it is raised again below, with its line
+            return group.convert_all(exact)
+    return _each(elements.from_number, exact, where, request)
+
+
+def _integers(entries: Entries, base: int | None, request: Request) -> Scaled | None:
     texts = entries.texts
-    joined = "\n" + "\n".join(texts)
-    if not joined.isascii() or max(map(len, texts)) > min(_SHORT, limit("digits")):
+    if limit("digits") < _SHORT and max(map(len, texts)) > limit("digits"):
         return None
-    others = joined.encode().translate(None, b"0123456789-+\n")
-    base = hints.base
+    if base in (None, 10) and len(texts[0]) <= _SHORT:
+        try:
+            numbers = _gathered(plain_integers(texts), len(texts), request)
+        except ValueError:  # which Python also raises for a number of thousands of digits
+            pass
+        else:
+            if base is None and _are_bit_strings(entries):
+                _check_decimal(entries)
+            request.note("numbers", "integers")
+            return Scaled(numbers)
+    others = b"".join(b.encode().translate(None, b"0123456789-+\n") for b in blocks_of(texts))
+    if others.translate(None, b"abcdefABCDEFxX") or max(map(len, texts)) > _SHORT:
+        return None
     if base is None and not others:
-        if _PADDED.search(joined) or _are_bit_strings(entries):
-            _check_decimal(entries)
+        _check_decimal(entries)
         base = 10
-    elif base is None and (joined.count("\n0x") == len(texts) or shows_hex(texts, elements)):
-        base = 16
-    if base and not others.translate(None, b"abcdefABCDEFxX"):
-        with suppress(ValueError):
-            return list(map(int, texts, repeat(base)) if base != 10 else map(int, texts))
+    elif base is None:
+        is_hex = all(text.startswith("0x") for text in texts) or shows_hex(texts, request.elements)
+        base = 16 if is_hex else None
+    with suppress(ValueError):
+        if base:
+            numbers = list(map(int, texts, repeat(base)))
+            request.note("numbers", f"integers in base {base}")
+            return Scaled(numbers)
     return None
 
 
-def read_values(entries: Entries, elements: Elements, hints: Hints) -> list[Any]:
-    """The entries as elements, one by one."""
-    texts = entries.texts
+def _decimals(entries: Entries, mark: str | None, request: Request) -> Scaled | None:
+    """Numbers such as `-1.25` or `3,5e-7`, with no marks between their thousands."""
+    blocks = [block + "\n" for block in blocks_of(entries.texts)]
+    used = [each for each in ".," if any(each in block for block in blocks)]
+    if len(used) != 1 or mark not in (None, *used) or limit("digits") < _SHORT:
+        return None
+    if used == [","]:
+        if request.elements.are_lists:
+            return None
+        blocks = [block.replace(",", ".") for block in blocks]
+    is_plain = all(map(_PLAIN_DECIMALS.fullmatch, blocks))
+    if not is_plain or sum(block.count("\n") for block in blocks) != len(entries.texts):
+        return None
+    if mark is None and (used == [","] or not entries.has_points):
+        _shown_mark(entries, request.elements)  # which refuses if 1.234 may be above a thousand
+    places = _most_places(blocks)
+    if places > _MOST_PLACES:
+        return None
+    request.note("numbers", f"decimals with the mark {used[0]!r}, read exactly")
+    scaled = (_scaled(block, places) for block in blocks)
+    return Scaled(_gathered(scaled, len(entries.texts), request), 10**places)
+
+
+def _most_places(blocks: Sequence[str]) -> int:
+    """A bound for the decimal places of all numbers."""
+    digits, shift = 0, 0
+    for block in blocks:
+        while longer := re.search(rf"\.(\d{{{digits + 1},}})", block):
+            digits = len(longer[1])
+        if "e" in block or "E" in block:
+            shift = max([shift, *map(int, set(re.findall(r"[eE]-(\d+)", block)))])
+    return digits + shift
+
+
+def _scaled(block: str, places: int) -> Iterable[int]:
+    """The numbers of a block, times 10^places."""
+    if len(re.findall(rf"\.\d{{{places}}}\n", block)) == block.count("\n"):
+        return map(int, block.replace(".", "").split())
+    return map(int, map(_EXACT.scaleb, map(decimal.Decimal, block.split()), repeat(places)))
+
+
+def _gathered(blocks: Iterable[Iterable[T]], total: int, request: Request) -> list[T]:
+    values: list[T] = []
+    for block in blocks:
+        values += block
+        request.report("numbers", min(len(values), total), total)
+    return values
+
+
+def _one_by_one(
+    entries: Entries, given_base: int | None, given_mark: str | None, request: Request
+) -> list[Any]:
+    texts, elements = entries.texts, request.elements
     if all(text.lower() in TRUTH for text in texts):
-        return convert([TRUTH[text.lower()] for text in texts], entries.where, elements)
-    base = hints.base or (16 if shows_hex(texts, elements) else 10)
-    if hints.base is None and base == 10:
+        request.note("numbers", "no and yes, as 0 and 1")
+        return as_elements(Scaled([TRUTH[text.lower()] for text in texts]), entries.where, request)
+    base = given_base or (16 if shows_hex(texts, elements) else 10)
+    if given_base is None and base == 10:
         _check_decimal(entries)
-    exponents = re.findall(r"\d[eE][-+]?0*(\d{4,12})\b", " ".join(texts)) if base == 10 else []
-    check_limit("memory", sum(map(int, exponents)), "The table would take about {} bytes")
-    mark = hints.decimal_mark or _shown_mark(entries, elements)
+    if base == 10:
+        exponent = re.compile(r"\d[eE][-+]?0*(\d{4,12})\b")
+        check_bytes(sum(sum(map(int, exponent.findall(block))) for block in blocks_of(texts)))
+    mark = given_mark or _shown_mark(entries, elements)
+    notation = f"with the decimal mark {mark!r}" if base == 10 else f"in base {base}"
+    request.note("numbers", f"elements of {elements.group}, {notation}")
 
     def read(text: str) -> Any:
         if not text:
@@ -67,27 +185,14 @@ def read_values(entries: Entries, elements: Elements, hints: Hints) -> list[Any]
             raise InputError(f"{show(text)} is no number. If all are hexadecimal, pass --hex.")
         return elements.from_text(text)
 
-    return _each(read, texts, entries.where)
+    return _each(read, _reporting(texts, request), entries.where, request)
 
 
-def convert(integers: list[int], where: Where, elements: Elements) -> list[Any]:
-    """Integers as elements."""
-    size = elements.group.footprint(elements.group.zero())
-    check_limit("memory", size * len(integers), "The table would take about {} bytes")
-    if not elements.are_digits:
-        with suppress(MobiusError):  # it is raised again below, with its line
-            return elements.group.convert_all(integers)
-    return _each(elements.from_number, integers, where)
-
-
-def shows_hex(texts: Sequence[str], elements: Elements) -> bool:
-    """Whether all are hexadecimal digits, with too many letters among them to be typos."""
-    if not all(map(HEX.fullmatch, texts)):
-        return False
-    lettered = list(filter(is_bare_hex, filterfalse(str.isdigit, texts)))
-    if len(lettered) < max(2, len(texts) // 16):
-        return False
-    return not all(map(elements.reads, set(lettered)))
+def _reporting(texts: Sequence[str], request: Request) -> Iterator[str]:
+    for done, text in enumerate(texts):
+        if not done % 4096:
+            request.report("numbers", done, len(texts))
+        yield text
 
 
 def _are_bit_strings(entries: Entries) -> bool:
@@ -141,24 +246,24 @@ def _shown_mark(entries: Entries, elements: Elements) -> str:
 
 
 def _number(text: str, base: int, mark: str) -> Number | None:
-    if base != 10 or PREFIXED.fullmatch(text):
-        if base != 10 and not re.fullmatch(_DIGITS[base], text, re.A):
-            return None
-        check_bits(len(text) * (1 if base == 2 else 4), "A number")
-        return int(text, 0 if base == 10 else base)
-    if DECIMAL[mark].fullmatch(text):
-        return read_number(re.sub(rf"[^-+\deE{mark}]", "", text).replace(",", "."))
-    return read_number(text) if FRACTION.fullmatch(text) else None
+    if base == 10 and not PREFIXED.fullmatch(text):
+        return read_decimal(text, mark)
+    if base != 10 and not re.fullmatch(_DIGITS[base], text, re.A):
+        return None
+    check_bits(len(text) * (1 if base == 2 else 4), "A number")
+    return int(text, 0 if base == 10 else base)
 
 
-def _each(read: Callable[[Any], Any], items: Iterable[Any], where: Where) -> list[Any]:
+def _each(
+    read: Callable[[T], Any], items: Iterable[T], where: Where, request: Request
+) -> list[Any]:
     values = []
     try:
         for item in items:
             values.append(read(item))
     except MobiusError as error:
         i = len(values)
-        advice = skip_advice(i, item) if isinstance(item, str) else ""
+        advice = request.skip_advice(i, item) if isinstance(item, str) else ""
         error.args = (f"{where(i)}: {error}{advice}",)
         raise
     return values

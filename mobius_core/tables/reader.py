@@ -1,61 +1,126 @@
-"""The steps from a file to its values, in order."""
+"""The three steps from a file to its table, in order."""
 
 import re
+import sys
 import unicodedata
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 from typing import Any
 
-from ..errors import InputError
+from ..calculus.transforms import table_orders
+from ..errors import InputError, warn
+from ..numerals import Number, show
+from ..structures.capabilities import Inexact, Rational
 from ..structures.monoid import Monoid
-from .cells import Elements
-from .formats.arrays import read_array
-from .formats.decoding import read_text
-from .formats.delimited import read_delimited, read_elements, read_labelled
-from .formats.documents import read_document
-from .formats.lines import split_lines, without_framing
-from .formats.written import read_written
+from .costs import check_room
+from .formats import read_sheet
 from .layouts import arrange
-from .model import Entries, Hints, Sheet, check_room
-from .numbers import convert, read_integers, read_values
-from .runs import split_runs
+from .model import Entries, Table, TableOptions, fault
+from .numbers import Scaled, as_elements, read_numbers
+from .request import Request
+
+_FLOAT_ERROR = Fraction(1, 10**12)  # a spreadsheet adds up its total in floating point
 
 
 def read(
-    source: Any, group: Monoid[Any], hints: Hints, integers: Monoid[Any] | None
-) -> tuple[Entries, Monoid[Any], list[Any]]:
-    """The entries of a file, their structure and their values.
+    source: object,
+    group: Monoid[Any],
+    options: TableOptions,
+    *,
+    length: int | None = None,
+    integers: Monoid[int] | None = None,
+) -> tuple[Table, int]:
+    """The table in a file, and the number by which its values are still to be divided.
 
-    If all are integers, they are taken in the structure `integers`, where one is given.
+    Args:
+        length: The number of entries, if it is known. Then the table need not fill a cube.
+        integers: The structure in which to leave plain numbers, as numerators over one
+            denominator. Without it, they become elements of `group` and the divisor is 1.
     """
-    elements = Elements(group)
-    entries = _entries(read_text(source, hints.encoding), elements, hints)
+    request = Request(group, options)
+    try:
+        entries = _entries(source, request)
+        numbers, divisor = read_numbers(entries, request), 1
+        if not isinstance(numbers, Scaled):
+            values = numbers
+        elif integers is None:
+            values = as_elements(numbers, entries.where, request)
+        else:
+            (values, divisor), group = numbers, integers
+        if entries.total is not None:
+            _check_total(entries, values, group, request)
+        if entries.rows is not None:
+            values = list(map(values.__getitem__, entries.rows))
+        orders = _orders(entries, request.orders.take(), length)
+        request.check_obeyed()
+        request.note("grid", f"{len(values):,} entries, with the orders {show(list(orders))}")
+    finally:
+        if options.get("explain"):
+            _explain(request.notes)
+    for message in request.warnings:
+        warn(message)
+    names = _names(entries.names)
+    table = Table(values, orders, group, names if len(names) == len(orders) else (), entries.start)
+    return table, divisor
+
+
+def _entries(source: object, request: Request) -> Entries:
+    sheet = read_sheet(source, request)
+    request.check_obeyed(request.encoding, request.skip, request.sheet)
+    entries = arrange(sheet, request)
     if not entries.texts:
         raise InputError(f"The table is empty: the file has no entries.\n{entries.caveat}".strip())
+    request.check_obeyed(request.column, request.keys, request.baseline, request.by_size)
     check_room(len(entries.texts))
-    entries = entries._replace(names=_names(entries.names))
-    whole = read_integers(entries, elements, hints)
-    if whole is None:
-        return entries, group, read_values(entries, elements, hints)
-    group = integers or group
-    return entries, group, convert(whole, entries.where, Elements(group))
+    return entries
 
 
-def _entries(text: str, elements: Elements, hints: Hints) -> Entries:
-    text = without_framing(text, hints.skip)
-    found = read_document(text, hints)
-    if found is None:
-        lines = split_lines(text)
-        if not lines.texts:
-            return Entries([], lines.where)
-        is_plain = not (hints.layout or hints.wants_rows or hints.width or hints.decimal_mark)
-        found = (
-            (read_written(lines, elements.group) if is_plain else None)
-            or read_labelled(lines)
-            or read_elements(lines, elements, hints)
-            or read_array(text, elements, hints)
-            or read_delimited(lines, elements, hints)
+def _check_total(entries: Entries, values: list[Any], group: Monoid[Any], request: Request) -> None:
+    row = entries.total or 0
+    stated, summands = values[row], values[:row]  # what `--empty` adds comes after it
+    found = group.sum(summands)
+    if group.has(Inexact):
+        agrees = group.require(Inexact, "A total").agree(stated, found)
+    else:
+        agrees = group.equal(stated, found)
+    if not agrees and group.has(Rational) and len(entries.texts[row]) > 14:
+        number: Callable[[Any], Number] = group.require(Rational, "A total").to_number
+        error = abs(number(stated) - number(found))
+        scale: Number = sum(max(each, -each) for each in map(number, summands))
+        agrees = error <= _FLOAT_ERROR * scale
+    if not agrees:
+        raise fault(
+            entries.where(row),
+            f"this row is named a total, but {show(entries.texts[row])} is not the sum of the "
+            "rows above. Is one of them missing or mistyped? If not, delete this one.",
         )
-    entries = arrange(found, elements, hints) if isinstance(found, Sheet) else found
-    return split_runs(entries, hints)
+    request.note("skipped", f"{entries.where(row)}: the total, which is right")
+
+
+def _orders(entries: Entries, given: Sequence[int] | None, length: int | None) -> tuple[int, ...]:
+    shown, size = entries.orders, len(entries.order)
+    if shown is not None and given is not None and shown != given:
+        raise InputError(
+            f"The file shows the orders {show(list(shown))}, not {show(list(given))}. "
+            "Mend its rows, or leave the orders out."
+        )
+    orders = given if shown is None else shown
+    try:
+        if length is not None and size != length:
+            raise InputError(f"The table has {size:,} entries, where {length:,} are needed.")
+        return table_orders(size, (size - 1,) if length and orders is None else orders)
+    except InputError as error:
+        is_game = orders is None and length is None and (size + 1).bit_count() == 1
+        advice = (
+            " For a game listed by size without the empty set, pass --layout by-size --empty 0."
+        )
+        raise InputError(f"{error}{advice if is_game else ''}\n{entries.caveat}".strip()) from None
+
+
+def _explain(notes: Sequence[tuple[str, str]]) -> None:
+    width = max((len(topic) for topic, _ in notes), default=0)
+    for topic, text in sorted(notes, key=lambda note: note[0] != "format"):
+        print(topic.ljust(width + 2) + text, file=sys.stderr)
 
 
 def _names(names: tuple[str, ...]) -> tuple[str, ...]:

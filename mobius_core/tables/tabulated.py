@@ -18,7 +18,7 @@ from ..structures.capabilities import Finite, Rational
 from ..structures.monoid import Monoid
 from ..structures.power import DirectPower
 from .model import Table, TableOptions
-from .reading import Source, checked_hints, read_file
+from .reading import Source, read_file
 
 
 def table_map(
@@ -58,7 +58,7 @@ def table_map(
                 f"In a file the integers of {target} stand for their digits. For multiples of 1 "
                 'pass read_table(file, "ZZ") with digits=False.'
             )
-        table = read_file(cast(Source, table), target, checked_hints(**options), length=length)
+        table = read_file(cast(Source, table), target, options, length=length)
     elif options.keys() - (() if isinstance(table, Table) else {"orders"}):
         raise InputError(f"The options {', '.join(options)} are for reading a file.")
     elif not isinstance(table, Table):

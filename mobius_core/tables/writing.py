@@ -1,73 +1,150 @@
-"""A table as text, CSV or JSON, with each entry's subset or multi-index. All three read back."""
+"""A table as text, CSV or JSON, with each entry's subset or multi-index. All three read back.
 
+Each writer gives its text in blocks of whole lines.
+"""
+
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from html import escape
+from itertools import islice
 from typing import Any
 
+from ..errors import excerpt
+from ..numerals import format_number, read_number
 from .model import Table
 
-_BLOCK = 4096
+_BLOCK = 4096  # lines
+_SCREEN = 32  # rows that a notebook shows
+_TAIL = "\0"  # stands in a template for the part of the labels that all its lines share
 _FORMULA = re.compile(r"[-=+@#%/`~\d]")  # to a spreadsheet; or a comment or data to the reader
+_NEEDS_QUOTES = re.compile(r'[,;|:"\s]|[-=]>')
+_FRACTION = re.compile(r"(?<![\w.^/])\d+/\d+(?![\w.^])")
 
 
-def text_lines(table: Table, texts: Iterable[str], heading: str) -> Iterator[str]:
+def as_text(table: Table, texts: Iterable[str], heading: str) -> Iterator[str]:
     """Two columns: `{1,2}` on a cube and `(2,1)` on a grid, and the entry."""
-    if all(order == 1 for order in table.orders):
-        names = table.names or [str(i + 1) for i in range(len(table.orders))]
-        axes, title, (left, right) = [["", f",{name}"] for name in names], "subset", "{}"
-    else:
-        axes, (left, right) = _counts(table.orders), "()"
-        title = f"({','.join(table.names)})" if table.names else "index"
+    title, axes, (left, right) = _labelling(table)
     width = max(len(title), sum(len(axis[-1]) for axis in axes) + 1) + 2
-    labels = _joined(axes, left, right)
-    rows = (label.ljust(width) + text for label, text in zip(labels, texts))
-    return chain([title.ljust(width) + heading], rows)
+    yield f"{title.ljust(width)}{heading}\n"
+    yield from _lines(axes, left, right, width, texts)
 
 
-def csv_lines(table: Table, texts: Iterable[str], heading: str) -> Iterator[str]:
+def as_csv(table: Table, texts: Iterable[str], heading: str) -> Iterator[str]:
     """One column for each direction, and one for the entry."""
     names = table.names or [f"x{i + 1}" for i in range(len(table.orders))]
     if not names:
-        return iter([f"subset,{heading}", *('"{}",' + _quoted(text) for text in texts)])
+        yield f'subset,{heading}\n"{{}}",{_quoted(next(iter(texts)))}\n'
+        return
     if len(names) == 1:
         names = [f"({names[0]})"]  # a bare index would number the corners of a cube
     header = [f"'{name}" if _FORMULA.match(name) else name for name in names]
-    labels = _joined(_counts(table.orders), "", ",")
-    rows = (label + _quoted(text) for label, text in zip(labels, texts))
-    return chain([",".join(map(_quoted, [*header, heading]))], rows)
+    yield ",".join(map(_quoted, [*header, heading])) + "\n"
+    yield from _lines(_counts(table.orders), "", ",", 0, map(_quoted, texts))
 
 
-def json_lines(table: Table, texts: Iterable[str], heading: str) -> Iterator[str]:
+def as_json(table: Table, texts: Iterable[str], heading: str) -> Iterator[str]:
     """The keys `values`, `orders`, and `names` where there are any."""
     import json
 
     document: dict[str, Any] = {"values": list(texts), "orders": table.orders}
-    yield json.dumps({**document, "names": table.names} if table.names else document)
+    yield json.dumps({**document, "names": table.names} if table.names else document) + "\n"
+
+
+def html(table: Table) -> str:
+    """The first rows, for a notebook."""
+    title, axes, (left, right) = _labelling(table, _SCREEN)
+    labels = [""]
+    for axis in axes:
+        labels = list(islice((head + part for part in axis for head in labels), _SCREEN))
+    cells = [
+        (left + label[1:] + right, table.group.format(value))
+        for label, value in zip(labels, table.values)
+    ]
+    if more := len(table.values) - len(cells):
+        cells.append(("…", f"{more:,} more"))
+
+    def row(tag: str, texts: Iterable[str]) -> str:
+        return f"<tr>{''.join(f'<{tag}>{escape(excerpt(t, 200))}</{tag}>' for t in texts)}</tr>"
+
+    body = "".join(row("td", pair) for pair in cells)
+    return f"<table>{row('th', [title, f'value in {table.group}'])}{body}</table>"
+
+
+def quotient_text(numerator: int, denominator: int) -> str:
+    """`n/d` in lowest terms, or `n`."""
+    common = math.gcd(numerator, denominator)
+    top = numerator // common
+    return str(top) if common == denominator else f"{top}/{denominator // common}"
+
+
+def decimal_text(numerator: int, places: int) -> str:
+    """numerator/10^places, with no zero at its end."""
+    digits = format_number(abs(numerator)).zfill(places + 1)
+    whole, decimals = digits[: len(digits) - places], digits[len(digits) - places :].rstrip("0")
+    return f"{'-' if numerator < 0 else ''}{whole}{'.' if decimals else ''}{decimals}"
+
+
+def with_decimals(text: str) -> str:
+    """`text` with each fraction that is a finite decimal written as one: `5/4` as `1.25`."""
+
+    def rewritten(match: re.Match[str]) -> str:
+        number = read_number(match[0]) or 0
+        places = number.denominator.bit_length()  # at least its exponents of 2 and of 5
+        scale, rest = divmod(10**places, number.denominator)
+        return match[0] if rest else decimal_text(number.numerator * scale, places)
+
+    return _FRACTION.sub(rewritten, text) if "/" in text else text
+
+
+def _labelling(
+    table: Table, most: float = math.inf
+) -> tuple[str, list[list[str]], tuple[str, str]]:
+    """The title of the labels, their parts along each axis, and their brackets."""
+    if all(order == 1 for order in table.orders):
+        names = table.names or [str(i + 1) for i in range(len(table.orders))]
+        return "subset", [["", f",{name}"] for name in names], ("{", "}")
+    title = f"({','.join(table.names)})" if table.names else "index"
+    return title, _counts([int(min(order, most)) for order in table.orders]), ("(", ")")
 
 
 def _counts(orders: Sequence[int]) -> list[list[str]]:
     return [[f",{count}" for count in range(order + 1)] for order in orders]
 
 
-def _joined(axes: list[list[str]], left: str, right: str) -> Iterator[str]:
-    """Each choice of one part an axis, the first fastest, joined without the first comma."""
-    fast, slow = [""], [""]
+def _lines(
+    axes: list[list[str]], left: str, right: str, width: int, texts: Iterable[str]
+) -> Iterator[str]:
+    """A line for each choice of one part an axis, the first fastest: its label, and its text.
+
+    The fast axes give the same heads to each block of lines, so a block is one template.
+    """
+    heads, tails = [""], [""]
     for axis in axes:
-        if len(fast) < _BLOCK:
-            fast = [head + part for part in axis for head in fast]
+        if len(heads) < _BLOCK:
+            heads = [head + part for part in axis for head in heads]
         else:
-            slow = [head + part for part in axis for head in slow]
-    heads = [left + head[1:] for head in fast]
-    for tail in slow:
-        end = tail + right
-        block = [head + end for head in heads]
-        if not fast[0]:  # the empty subset of the fast directions
-            block[0] = left + tail[1:] + right
-        yield from block
+            tails = [head + part for part in axis for head in tails]
+    templates: dict[tuple[int, int], str] = {}
+    remaining = iter(texts)
+
+    def line(head: str, tail: str) -> str:
+        label = left + (head + tail)[1:] + right
+        return label.ljust(width).replace("%", "%%") + "%s\n"
+
+    for tail in tails:
+        for start in range(0, len(heads), _BLOCK):
+            # The first head may be empty, and then the tail loses its comma.
+            first, *others = heads[start : start + _BLOCK]
+            if (start, len(tail)) not in templates:
+                templates[start, len(tail)] = "".join(line(h, _TAIL * len(tail)) for h in others)
+            template = templates[start, len(tail)]
+            if tail:
+                template = template.replace(_TAIL * len(tail), tail.replace("%", "%%"))
+            yield (line(first, tail) + template) % tuple(islice(remaining, len(others) + 1))
 
 
 def _quoted(cell: str) -> str:
-    if cell.isalnum() or not re.search(r'[,;|:"\s]|[-=]>', cell):
+    if cell.isalnum() or not _NEEDS_QUOTES.search(cell):
         return cell
     return '"' + cell.replace('"', '""') + '"'

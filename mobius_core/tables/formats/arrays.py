@@ -10,8 +10,11 @@ from ...bounds import check_limit
 from ...brackets import is_enclosed
 from ...errors import excerpt
 from ...numerals import show
-from ..cells import SPREADSHEET_ERROR, Elements
-from ..model import Entries, Hints, Sheet, Where, check_room, fault, line_at
+from ..cells import SPREADSHEET_ERROR
+from ..costs import check_room
+from ..model import Sheet, Where, fault, line_at
+from ..request import Request
+from .file import File
 
 _COMMENT = re.compile(rf"(?<!\d)//.*|(?!{SPREADSHEET_ERROR})#.*|(?<=\d)//(?!\d).*")
 _LINKAGE = 'extern "C" {'
@@ -40,15 +43,17 @@ class _Span(NamedTuple):
     end: int
 
 
-def read_array(text: str, elements: Elements, hints: Hints) -> Entries | Sheet | None:
-    """The cells of the array in `text`; None if it has none, or rows of numbers beside it."""
+def read_array(file: File, request: Request) -> Sheet | None:
+    """The cells of the array in a text; None if it has none, or rows of numbers beside it."""
+    text, elements = file.text, request.elements
     if not any(bracket in text for bracket in _CLOSING):
         return None
     check_room(sum(map(text.count, _CLOSING)))
     text = _COMMENT.sub("", text).replace(_LINKAGE, "")
-    span = _find(text, hints)
+    span = _find(text, request)
     if span is None:
         return None
+    request.note("format", "an array in brackets")
     check_room(text.count(",") or text.count(" "))
     items, where = _items(text, _unwrapped(text, span))
     if items and not elements.are_lists and all(map(_is_row, items)):
@@ -59,7 +64,7 @@ def read_array(text: str, elements: Elements, hints: Hints) -> Entries | Sheet |
         pairs = [[pair[1], _literal(pair[2])] for pair in map(_PAIR.fullmatch, items) if pair]
         return Sheet(pairs, where, ["index", "value"], has_points=True)
     _check_declared(text, span, len(items))
-    return Entries(items, where, has_points=True)
+    return Sheet.of_list(items, where, has_points=True)
 
 
 def _outermost(text: str, span: _Span) -> list[_Span]:
@@ -79,7 +84,7 @@ def _outermost(text: str, span: _Span) -> list[_Span]:
     return spans + [_Span(opening.end(), -1) for opening in stack[:1]]
 
 
-def _find(text: str, hints: Hints) -> _Span | None:
+def _find(text: str, request: Request) -> _Span | None:
     spans = _outermost(text, _Span(0, len(text)))
     if spans and spans[-1].end < 0:
         if re.fullmatch(r"\s*|.*=[\s\w.]*", text[: spans[-1].start - 1][-200:], re.S):
@@ -90,15 +95,15 @@ def _find(text: str, hints: Hints) -> _Span | None:
     arrays = [] if _ROW.search(outside) else [span for span in spans if _is_array(text, span)]
     if not arrays:
         return None
-    if len(arrays) > 1:
-        names = [_name(text, span) for span in arrays]
-        if names.count(hints.column or "?") != 1:
-            named = f" Pick one with --column: {excerpt(', '.join(names))}." if all(names) else ""
-            raise fault(
-                line_at(text, arrays[1].start),
-                f"a second array begins.{named or ' For a table of vectors pass --over.'}",
-            )
-        arrays = [arrays[names.index(hints.column or "")]]
+    names = [_name(text, span) for span in arrays]
+    if names.count(request.column.value or "?") == 1:
+        arrays = [arrays[names.index(request.column.take() or "")]]
+    elif len(arrays) > 1:
+        named = f" Pick one with --column: {excerpt(', '.join(names))}." if all(names) else ""
+        raise fault(
+            line_at(text, arrays[1].start),
+            f"a second array begins.{named or ' For a table of vectors pass --over.'}",
+        )
     rest = text[arrays[0].end + 1 :].partition("\n")[0]
     if rest.strip(" \t;,"):
         raise fault(line_at(text, arrays[0].end), f"{show(rest.strip())} follows the array.")

@@ -1,37 +1,49 @@
 """Whether the comma in `1,5` or `1,000`, or the space in `1 200`, stands inside a number."""
 
+import re
+from collections.abc import Sequence
+
 from ...errors import InputError
 from ...numerals import show
-from ..cells import DECIMAL, SPACED, Elements
-from ..keys import counts_up, looks_like_index, mostly_counts_up, read_keys
-from ..model import Hints, Where, fault
+from ..cells import DECIMAL, SPACED
+from ..counting import counts_up, looks_like_index, mostly_counts_up, read_counts
+from ..model import Sheet, fault
+from ..request import Request
+from ..storage import columns_of
 from .lines import Lines
 
+_SAMPLE = 1000  # rows that are enough to show an index
+_QUANTITY = re.compile(
+    r"(?i)value|difference|score|result|output|mark|yield|price|cost|weight|time|wert|valeur|valor"
+)
 
-def commas_are_marks(
-    lines: Lines, rows: list[list[str]], where: Where, elements: Elements, hints: Hints
-) -> bool:
-    """Whether each of the last lines, which commas would cut into `rows`, is one number."""
-    if hints.decimal_mark != "," and (hints.layout or hints.wants_rows):
+
+def commas_are_marks(lines: Lines, sheet: Sheet, request: Request) -> bool:
+    """Whether each of the last lines, which commas would cut into the sheet's rows, is a number."""
+    rows, mark = sheet.rows, request.decimal_mark.value
+    if mark != "," and (request.layout or request.wants_rows):
         return False
     texts = lines.texts[-len(rows) :]
-    if len(rows) == 1 and elements.have_fractions:
-        _check_row(texts[0], where(0))
-    possible = hints.decimal_mark or (".," if elements.have_fractions else ".")
-    marks = [mark for mark in possible if all(map(DECIMAL[mark].fullmatch, texts))]
-    if not marks or hints.decimal_mark:
+    if len(rows) == 1 and request.elements.have_fractions:
+        _check_row(texts[0], sheet.where(0))
+    if len(rows) > _SAMPLE and not mark and _shows_index(rows[:_SAMPLE]):
+        return False
+    possible = mark or (".," if request.elements.have_fractions else ".")
+    marks = [each for each in possible if all(map(DECIMAL[each].fullmatch, texts))]
+    if not marks or mark:
         return bool(marks)
     if len(rows) == 1 and len(rows[0]) > 2:
         return False
-    index = read_keys([row[0] for row in rows])
-    is_ragged = len(set(map(len, rows))) > 1
+    columns = columns_of(rows)
+    index, is_ragged = read_counts(columns[0]), "" in columns[-1]
     above = lines.texts[-len(rows) - 1 : -len(rows)] if len(rows) > 2 else []
-    is_index = counts_up(sorted(key or 0 for key in index))
-    # One word on top is a header, unless it is a title above an index that lacks a row.
+    is_index = looks_like_index(index) or len(rows) <= 2
+    is_whole_index = is_index and counts_up(sorted(number or 0 for number in index))
+    # One word on top is a header, unless it may be a title above an index that lacks a row.
     is_headed = any(map(str.isidentifier, above)) and (
-        len(rows) <= 4 or not mostly_counts_up(index)
+        not mostly_counts_up(index) or (len(rows) <= 4 and _QUANTITY.fullmatch(above[0]))
     )
-    if not is_index and (is_ragged or is_headed):
+    if not is_whole_index and (is_ragged or is_headed):
         return True
     if not looks_like_index(index):
         if above:
@@ -39,25 +51,34 @@ def commas_are_marks(
     elif marks == [","] and not _are_decimals([row[-1] for row in rows if len(row) > 1]):
         return False
     i = next((i for i, row in enumerate(rows) if len(row) > 1), 0)
-    raise _doubt(where(i), texts[i])
+    raise _doubt(sheet.where(i), texts[i])
 
 
-def spaces_are_marks(texts: list[str], where: Where, hints: Hints) -> bool:
-    """Whether each of the lines is one number such as `1 200`."""
-    if hints.layout or hints.wants_rows or len(texts) < 2 or not all(map(SPACED.fullmatch, texts)):
+def spaces_are_marks(lines: Lines, sheet: Sheet, request: Request) -> bool:
+    """Whether each of the last lines is one number such as `1 200`."""
+    texts = lines.texts[-len(sheet.rows) :]
+    is_settled = request.layout or request.wants_rows
+    if is_settled or len(texts) < 2 or not all(map(SPACED.fullmatch, texts)):
         return False
     spaces = [text.count(" ") for text in texts]
-    if hints.decimal_mark or max(spaces) != 1:
-        return bool(hints.decimal_mark)
+    if request.decimal_mark or max(spaces) != 1:
+        return bool(request.decimal_mark)
     i = spaces.index(1)
     raise fault(
-        where(i),
+        sheet.where(i),
         f"{show(texts[i])} may be one number or two. Pass --layout rows for an index and a value, "
         "--layout list for two entries, or --decimal-mark '.' or ',' if spaces group thousands.",
     )
 
 
-def _are_decimals(tails: list[str]) -> bool:
+def _shows_index(rows: Sequence[list[str]]) -> bool:
+    """Whether the rows count up before their comma, and have no decimals behind it."""
+    index, *others = columns_of(rows)
+    is_pair = len(others) == 1 and "" not in others[0]
+    return is_pair and counts_up(read_counts(index)) and not _are_decimals(others[0])
+
+
+def _are_decimals(tails: Sequence[str]) -> bool:
     """Programs write decimals all to the same length, or else with no zero at the end."""
     return len(set(map(len, tails))) == 1 or not any(tail.endswith("0") for tail in tails)
 

@@ -1,85 +1,235 @@
-"""JSON with objects in it. A bare list is left to `arrays`, which knows its lines."""
+"""JSON with objects in it. A bare list is left to the arrays, whose reader knows its lines."""
 
 import json
 import re
-from typing import Any
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 from ...bounds import check_limit
 from ...combinatorics.indices import checked_orders
 from ...errors import InputError, excerpt
 from ...numerals import read_number, show
-from ..cells import LABEL, is_number
-from ..model import Entries, Hints, Sheet, check_room, fault
+from ..cells import LABEL, WILD_TYPE, is_number
+from ..costs import check_room
+from ..model import Sheet, fault
+from ..request import Request
+from ..storage import ByColumn
+from .file import File
 
 _OBJECT = re.compile(r'\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:')
 _COMMENT_LINE = re.compile(r"(?m)^[ \t]*(?:#|//).*")
 _NEXT_LINE = re.compile(r"(?<=\})(?=[ \t]*\n\s*\{)")
 
+Members = dict[str, Any]
 
-def read_document(text: str, hints: Hints) -> Entries | Sheet | None:
-    """The cells of an object, a list of records or one record a line; None for other text."""
+
+class _Object(NamedTuple):
+    """An object of the document, the keys that lead to it, and the `wildtype` that holds there."""
+
+    members: Members
+    path: tuple[str, ...]
+    baseline: str | None
+
+    @property
+    def lists(self) -> dict[str, list[Any]]:
+        return {key: value for key, value in self.members.items() if isinstance(value, list)}
+
+
+def read_document(file: File, request: Request) -> Sheet | None:
+    """The table in an object, in a list of records, or in one record a line."""
+    text = file.text
     if text[:100].lstrip().startswith(("#", "//", "{", "[")):
         text = _COMMENT_LINE.sub("", text)
     if not _OBJECT.match(text):
         return None
+    document = _parsed(text)
+    if isinstance(document, list):
+        request.note("format", "JSON records")
+        return _records(document)
+    found = _find(list(_objects(document, (), None)), request)
+    request.note("format", "JSON" + (f", in {show('.'.join(found.path))}" if found.path else ""))
+    sheet = _keyed(found.members, request) or _listed(found.lists, request)
+    return sheet._replace(baseline=found.baseline)
+
+
+def _parsed(text: str) -> Any:
+    """The document, with each number left as its text."""
     check_room(text.count(","))
     if _NEXT_LINE.search(text):
         text = f"[{_NEXT_LINE.sub(',', text)}]"
     try:
-        document = json.loads(
+        return json.loads(
             text, parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_unique
         )
     except json.JSONDecodeError as error:
         raise fault(f"Line {error.lineno}", f"this is no valid JSON ({error.msg}).") from None
     except RecursionError:
         raise InputError("The JSON nests too deeply to be a table.") from None
-    return _records(document) if isinstance(document, list) else _object(document, hints)
 
 
-def _object(document: dict[str, Any], hints: Hints) -> Entries | Sheet:
-    if all(isinstance(c, dict) and all(map(str.isdigit, c)) for c in document.values()):
-        columns = list(document.values())  # of a data frame, each by the numbers of the rows
-        if all(column.keys() == columns[0].keys() for column in columns):
-            return _records(
-                [{"": row, **{name: c[row] for name, c in document.items()}} for row in columns[0]]
-            )
-    if all(is_number(key) or LABEL.fullmatch(key) for key in document):
-        rows = [[key, _cell(value)] for key, value in document.items()]
-        return Sheet(rows, lambda i: f"Key {show(rows[i][0])}", ["index", "value"], True)
-    lists = {key: value for key, value in document.items() if isinstance(value, list)}
-    described = "values" in lists and set(lists) <= {"values", "orders", "names"}
-    if len(lists) > 1 and not described and len(set(map(len, lists.values()))) == 1:
-        return _records([dict(zip(lists, row)) for row in zip(*lists.values())])
-    key = hints.column or ("values" if "values" in lists or len(lists) != 1 else next(iter(lists)))
-    if key not in lists:
-        raise InputError(
-            f"The JSON has no list {show(key)}. Its lists: {excerpt(', '.join(lists)) or 'none'}. "
-            "Pick one with --column."
-        )
-    if lists[key] and isinstance(lists[key][0], dict):
-        return _records(lists[key])
-    orders = None
-    if "orders" in lists:
-        orders = checked_orders(read_number(_cell(order)) for order in lists["orders"])  # type: ignore[misc]
-    return Entries(
-        list(map(_cell, lists[key])),
-        lambda i: f"Entry {i} of {show(key)}, counting from 0",
-        orders,
-        tuple(map(_cell, lists.get("names", ()))),
+def _objects(members: Members, path: tuple[str, ...], baseline: str | None) -> Iterator[_Object]:
+    """This object and those inside it, down to the tables."""
+    check_limit("nesting", len(path), "The JSON nests {} levels deep")
+    stated = (value for key, value in members.items() if WILD_TYPE.fullmatch(key))
+    is_keyed = _is_keyed(members)
+    if not is_keyed:
+        baseline = next((value.strip() for value in stated if isinstance(value, str)), baseline)
+    yield _Object(members, path, baseline)
+    for key, value in () if is_keyed else members.items():
+        if isinstance(value, dict) and value:
+            yield from _objects(value, (*path, key), baseline)
+
+
+def _find(objects: list[_Object], request: Request) -> _Object:
+    """The object that `--column` points to, or else the one that holds numbers."""
+    wanted = request.column.value
+    tables = [each for each in objects if each.lists or _is_keyed(each.members)]
+    if not tables:
+        raise InputError("The JSON holds no table: no list, and no number for each key.")
+    for each in tables if wanted else ():
+        for name in _column_names(each):
+            if wanted == _path(each, name):
+                request.column.value = name  # which is what is left to obey
+                return each
+    named = [each for each in tables if wanted in _column_names(each)]
+    paths = [_path(each, wanted) for each in named]
+    if not named and (named := [t for t in tables if wanted in (*t.path[-1:], _path(t) or ".")]):
+        request.column.take()
+    found = named or list(filter(_holds_numbers, tables)) or tables[:1]
+    if len(found) > 1:
+        others = excerpt(", ".join(paths or (_path(each) for each in found if each.path)), 200)
+        if found[0].path:
+            raise InputError(f"The JSON holds several tables. Pick one with --column: {others}.")
+        if "values" not in found[0].lists:
+            request.warnings.append(f"The JSON has more numbers. --column can pick them: {others}.")
+    return found[0]
+
+
+def _path(found: _Object, key: str | None = None) -> str:
+    return ".".join(found.path if key is None else [*found.path, key])
+
+
+def _holds_numbers(found: _Object) -> bool:
+    def leads_to_number(value: object, depth: int = 0) -> bool:
+        if isinstance(value, dict | list) and depth < 3:
+            inner = value.values() if isinstance(value, dict) else value[:2]
+            return any(leads_to_number(each, depth + 1) for each in inner)
+        return isinstance(value, bool) or (isinstance(value, str) and is_number(value))
+
+    return leads_to_number(found.members if _is_keyed(found.members) else found.lists)
+
+
+def _column_names(found: _Object) -> set[str]:
+    """The keys that may name a column: those of the object, and those of its records."""
+    firsts = [items[0] for items in found.lists.values() if items]
+    fields = {key for first in firsts if isinstance(first, dict) for key in first}
+    return fields | set(found.members if _is_frame(found.members) else found.lists)
+
+
+def _is_keyed(members: Members) -> bool:
+    """Whether each key is the label of a row, or a column that is keyed so."""
+    if all(is_number(key) or LABEL.fullmatch(key) for key in members):
+        return True
+    are_numbers = all(isinstance(value, str) and is_number(value) for value in members.values())
+    return (are_numbers and len(members) > 2) or _is_frame(members)
+
+
+def _is_frame(members: Members) -> bool:
+    """Whether each member is a column, by the numbers of its rows, as pandas writes it."""
+    columns = list(members.values())
+    are_numbered = all(isinstance(c, dict) and all(map(str.isdigit, c)) for c in columns)
+    return are_numbered and all(column.keys() == columns[0].keys() for column in columns)
+
+
+def _keyed(members: Members, request: Request) -> Sheet | None:
+    if not _is_keyed(members):
+        return None
+    values = list(members.values())
+    if _is_frame(members):
+        rows = values[0]
+        return _records([{"": row, **{key: c[row] for key, c in members.items()}} for row in rows])
+    if all(isinstance(value, dict) for value in values):
+        return _records([{"": key, **record} for key, record in members.items()])
+    keys = [key.strip() for key in members]
+    return Sheet(
+        ByColumn([keys, list(map(_cell, values))]),
+        lambda i: f"Key {show(keys[i])}",
+        ["index", "value"],
         has_points=True,
     )
 
 
-def _records(records: list[Any]) -> Sheet:
+def _listed(lists: dict[str, list[Any]], request: Request) -> Sheet:
+    """The lists that are as long as that of the values, as columns. Others are no columns."""
+    if _is_split_frame(lists):
+        return _records([dict(zip(map(_cell, lists["columns"]), row)) for row in lists["data"]])
+    key = _main_list(lists, request)
+    items = lists[key]
+    if items and isinstance(items[0], dict):
+        if request.column.value == key and key not in items[0]:
+            request.column.take()
+        return _records(items)
+    columns = {name: other for name, other in lists.items() if len(other) == len(items)}
+    is_described = key == "values" or len(columns) < len(lists)
+    orders = None
+    names: tuple[str, ...] = ()
+    if is_described and key != "orders" and "orders" in lists:
+        orders = checked_orders(read_number(_cell(order)) for order in lists["orders"])  # type: ignore[misc]
+        columns.pop("orders", None)
+    if is_described and key != "names" and (orders is not None or "names" not in columns):
+        names = tuple(map(_cell, lists.get("names", ())))
+        columns.pop("names", None)
+    for name in lists.keys() - columns.keys() - {"orders", "names"}:
+        request.note("skipped", f"the list {show(name)}, which is of another length")
+    return Sheet(
+        ByColumn([list(map(_cell, column)) for column in columns.values()]),
+        lambda i: f"Entry {i} of {show(key)}, counting from 0",
+        list(columns),
+        has_points=True,
+        orders=orders,
+        names=names,
+        values="values" if key == "values" else None,
+    )
+
+
+def _main_list(lists: dict[str, list[Any]], request: Request) -> str:
+    """The key of the values, or at least of a list that is as long."""
+    wanted = request.column.value
+    with_records = [key for key, items in lists.items() if items and isinstance(items[0], dict)]
+    named = [key for key in lists if wanted and key.casefold() == wanted.casefold()]
+    named += [key for key in with_records if wanted in lists[key][0]]
+    if named or "values" in lists:
+        return wanted if wanted in lists else (named or ["values"])[0]
+    lengths = Counter(map(len, lists.values()))
+    longest = [key for key, items in lists.items() if len(items) == max(lengths)]
+    if len(with_records) == 1 and with_records[0] in longest:
+        return with_records[0]
+    if len(lengths) == 1 or len(longest) > 1:
+        return longest[-1]
+    raise InputError(
+        f"The JSON has no list {show(wanted or 'values')}. Its lists: {excerpt(', '.join(lists))}. "
+        "Pick one with --column."
+    )
+
+
+def _is_split_frame(lists: dict[str, list[Any]]) -> bool:
+    """Whether `columns` names the cells of each row in `data`."""
+    width = len(lists.get("columns", ()))
+    rows = lists.get("data", ())
+    return bool(width and rows) and all(isinstance(r, list) and len(r) == width for r in rows)
+
+
+def _records(records: Sequence[Any]) -> Sheet:
     header = list(records[0]) if records else []
     for i, record in enumerate(records):
         if not isinstance(record, dict) or record.keys() != records[0].keys():
             raise fault(f"Record {i + 1}", f"expected the keys {excerpt(', '.join(header))}.")
-    rows = [[_cell(record[key]) for key in header] for record in records]
-    return Sheet(rows, lambda i: f"Record {i + 1}", header, has_points=True)
+    columns = ByColumn([_cell(record[key]) for record in records] for key in header)
+    return Sheet(columns, lambda i: f"Record {i + 1}", header, has_points=True)
 
 
-def _cell(value: Any, depth: int = 0) -> str:
+def _cell(value: object, depth: int = 0) -> str:
     if isinstance(value, str):
         return value.strip()
     if isinstance(value, list):
@@ -88,8 +238,8 @@ def _cell(value: Any, depth: int = 0) -> str:
     return "{…}" if isinstance(value, dict) else json.dumps(value)
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    members: dict[str, Any] = {}
+def _unique(pairs: list[tuple[str, Any]]) -> Members:
+    members: Members = {}
     for key, value in pairs:
         if key in members:
             raise InputError(f"The JSON repeats the key {show(key)}.")

@@ -3,8 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from ..cells import LABEL, SPREADSHEET_ERROR, TRUTH, Elements, is_bare_hex, is_number
-from ..model import Hints
+from ...numerals import show
+from ..cells import LABEL, SPREADSHEET_ERROR, TRUTH, is_bare_hex, is_number
+from ..counting import counts_up, read_counts, usual_length
+from ..model import Sheet, Where, fault
+from ..request import Request
+from ..storage import ByColumn, trimmed
 
 MOST_ROWS = 100
 """So many rows are looked at."""
@@ -16,10 +20,61 @@ _SPOILT = re.compile(
 )
 _LIKE_DIGITS = str.maketrans("lIoO¹²³¼½¾", "1100123000")
 _WORD = re.compile(r"[^\W\d_]|\ufffd")  # that stands for a letter in an unknown encoding
+WORD_FIRST = re.compile(r"\W*[^\W\d]")
 
 
-def count_headings(rows: Sequence[list[str]], width: int, elements: Elements, hints: Hints) -> int:
+def filled_rows(rows: Sequence[list[str]], where: Where) -> tuple[list[list[str]], Where]:
+    """The rows that hold something, without an empty margin at the left or empty last cells."""
+    numbers = [i for i, row in enumerate(rows) if trimmed(row)]
+    kept = [rows[i] for i in numbers]
+    if len(kept) > 1 and not any(row[0] for row in kept):
+        margin = min(next(j for j, cell in enumerate(row) if cell) for row in kept)
+        kept = [row[margin:] for row in kept]
+    return kept, lambda i: where(numbers[i])
+
+
+def below_headings(rows: Sequence[list[str]], where: Where, request: Request) -> Sheet:
+    """The table in some `filled_rows`, with its header and without its titles.
+
+    Where the names stand at the left, or `--layout columns` says so, columns become rows.
+    """
+    if request.layout.value == "columns":
+        request.layout.value = "rows"  # which is what is left to obey
+    elif not _is_transposed(rows):
+        return _upright(rows, where, request)
+    return _transposed(rows, where)
+
+
+def _upright(rows: Sequence[list[str]], where: Where, request: Request) -> Sheet:
+    top, width = list(rows[: 2 * MOST_ROWS]), usual_length(list(rows[-MOST_ROWS:])[::-1])
+    first = 0 if _heads_matrix(top) else count_headings(top[:MOST_ROWS], width, request)
+    corner = [row[:2] for row in top[first : first + 2]]
+    if width == len(corner) == 2 and corner[0] == ["", "0"] and corner[1][0] == "0":
+        top[first], first = ["", "value"], first + 1  # pandas calls a column with no name 0
+    body = top[first : first + MOST_ROWS]
+    width = usual_length(body) or width
+    header = _pick_header(top[:first], width)
+    if not header and width > 2 and counts_up(read_counts([row[0] for row in body])):
+        # R and pandas leave the column that numbers the rows without a name.
+        header = next((["", *row] for row in top[:first][-1:] if len(row) == width - 1), [])
+    caveat = heading_caveat([" ".join(row) for row in top[:first]], where, request)
+    return Sheet(rows[first:], lambda i: where(first + i), header, caveat=caveat)
+
+
+def heading_caveat(headings: Sequence[str], where: Where, request: Request) -> str:
+    """Note the headings, and give what to say of the last if the table lacks an entry."""
+    request.may_have_headings = True
+    for i, text in enumerate(headings):
+        request.note("heading", f"{where(i)}: {show(text)}")
+    if not headings:
+        return ""
+    last = f"{where(len(headings) - 1)}: {show(headings[-1])}"
+    return f"{last} is no number, so it was read as a heading. Is it a typo?"
+
+
+def count_headings(rows: Sequence[list[str]], width: int, request: Request) -> int:
     """How many of the first rows stand above a table that is `width` cells wide."""
+    elements = request.elements
     lettered = [any(map(is_bare_hex, row[:MOST_ROWS])) for row in rows]
     # Above rows of plain numbers, `No` is the name of a column.
     truths = [row for row in rows if any(cell.lower() in TRUTH for cell in row[:MOST_ROWS])]
@@ -32,7 +87,7 @@ def count_headings(rows: Sequence[list[str]], width: int, elements: Elements, hi
 
     def is_heading(i: int) -> bool:
         cells = [cell for cell in rows[i][:MOST_ROWS] if cell]
-        may_be_hex = hints.base == 16 or any(lettered[i + 1 :]) or i == len(rows) - 1
+        may_be_hex = request.base.value == 16 or any(lettered[i + 1 :]) or i == len(rows) - 1
         if not cells:
             return True
         if all(is_data(c) or (may_be_hex and is_bare_hex(c)) or elements.reads(c) for c in cells):
@@ -54,7 +109,7 @@ def count_headings(rows: Sequence[list[str]], width: int, elements: Elements, hi
     return next((i for i in range(len(rows)) if not is_heading(i)), len(rows))
 
 
-def pick_header(headings: Sequence[list[str]], width: int) -> list[str]:
+def _pick_header(headings: Sequence[list[str]], width: int) -> list[str]:
     """The row that names the most columns, so neither a title nor a row of units; or none."""
     fitting = [row for row in headings if len(row) >= width and any(map(_WORD.search, row))]
     best = max(
@@ -78,3 +133,31 @@ def _is_spoilt(cell: str) -> bool:
         return cell[0].isdigit()
     as_digits = cell.translate(_LIKE_DIGITS)
     return bool(_SPOILT.fullmatch(cell)) or is_number(as_digits)
+
+
+def _heads_matrix(rows: Sequence[list[str]]) -> bool:
+    """Whether the first row numbers the columns, after a corner such as `x`."""
+    return len(rows) > 2 and list(read_counts(rows[0][1:5])) == [0, 1, 2, 3]
+
+
+def _is_transposed(rows: Sequence[list[str]]) -> bool:
+    """Whether the last two rows are like `x 0 1 2 3` and `S(x) c 5 6 b`."""
+    if len(rows) < 2 or len(rows[-2]) < 3 or any(len(row) > 2 for row in rows[:-2]):
+        return False
+    are_named = all(WORD_FIRST.match(row[0]) and row[0] not in "abcdeABCDE" for row in rows[-2:])
+    return are_named and counts_up(read_counts(rows[-2][1:]))
+
+
+def _transposed(rows: Sequence[list[str]], where: Where) -> Sheet:
+    width = max(map(len, rows), default=0)
+    first = next((i for i, row in enumerate(rows) if 2 * len(row) > width), 0)
+    for i, row in enumerate(rows[first:], first):
+        if len(row) != width:
+            raise fault(where(i), f"this row has {len(row):,} cells, and another {width:,}.")
+    names = [row[0] for row in rows[first:]]
+    has_header = bool(names) and all(map(WORD_FIRST.match, names))
+    return Sheet(
+        ByColumn(row[has_header:] for row in rows[first:]),
+        lambda i: f"{where(len(rows) - 1)}, cell {i + has_header + 1}",
+        names if has_header else (),
+    )

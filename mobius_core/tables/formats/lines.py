@@ -1,13 +1,15 @@
 """The lines of a file that hold something: no comments, fences or rules."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import compress, count, islice
+from operator import indexOf
 from typing import NamedTuple
 
 from ..cells import SPREADSHEET_ERROR
-from ..model import check_room
+from ..storage import Texts
 
+_BLOCK_LENGTH = 2**16  # characters that are worked on at once
 _BLOCK_COMMENT = re.compile(r"(?<![^\s,;{\[(])/\*.*?(\*/|\Z)", re.S)
 _FENCE = re.compile(r"(?m)^[ \t]*(?:```|~~~).*")
 _COMMENT = rf"(?:(?!{SPREADSHEET_ERROR})#|//)"
@@ -24,8 +26,8 @@ _STARTS_WITH_NUMBER = re.compile(r"[-+.]?\d|[\da-fA-F]+[ \t]+[\da-fA-F]+\b")
 class Lines(NamedTuple):
     """The lines with text, and all lines, by which they are numbered."""
 
-    texts: list[str]
-    everything: list[str]
+    texts: Sequence[str]
+    everything: Sequence[str]
 
     def numbers(self) -> Iterator[int]:
         return compress(count(1), self.everything)
@@ -36,34 +38,52 @@ class Lines(NamedTuple):
     def first_gap(self, i: int) -> int | None:
         """The number of the first line with no text that lies between text `i` and a later one."""
         start = next(islice(self.numbers(), i, None), 0)
-        try:
-            return self.everything.index("", start, start + len(self.texts) - i - 1) + 1
-        except ValueError:
-            return None
+        following = self.everything[start : start + len(self.texts) - i - 1]
+        return start + indexOf(following, "") + 1 if "" in following else None
 
 
-def without_framing(text: str, skip: int) -> str:
-    """`text` with its first lines, block comments and code fences blanked.
+def without_framing(text: str) -> str:
+    """`text` with its block comments and code fences blanked.
 
     A header behind a `#`, as NumPy writes it, is laid bare.
     """
-    check_room(text.count("\n"))
-    if skip:
-        *skipped, rest = (text + "\n").split("\n", min(skip, len(text) + 1))
-        text = "\n" * len(skipped) + rest
     header = _COMMENTED_HEADER.match(text[:10_000])
     if header and header[2].count(header[3]) == header[4].count(header[3]):
         text = text[: header.start(1)] + text[header.end(1) :]
-    if "/*" in text:
+    if "*" in text:
         text = _BLOCK_COMMENT.sub(lambda c: "\n" * c[0].count("\n") + " " if c[1] else c[0], text)
-    return _FENCE.sub("", text) if "```" in text or "~~~" in text else text
+    return _FENCE.sub("", text) if "`" in text or "~" in text else text
 
 
 def split_lines(text: str) -> Lines:
-    lines = list(map(str.strip, text.split("\n")))
-    if any(mark in text for mark in ("#", "//", "%", "--")):
-        lines = [line if line.isdigit() else _without_comment(line) for line in lines]
-    return Lines(list(filter(None, lines)), lines)
+    """The lines, without comments and without blanks at their ends."""
+    everything = list(map(_tidied, _blocks(text)))
+    filled = (
+        "\n".join(filter(None, block.split("\n"))) if "\n\n" in f"\n{block}\n" else block
+        for block in everything
+    )
+    return Lines(Texts(filter(None, filled)), Texts(everything))
+
+
+def has_blanks(text: str) -> bool:
+    """Whether `text` may hold white space other than line breaks."""
+    return not text.isascii() or any(blank in text for blank in " \t\v\f\x1c\x1d\x1e\x1f")
+
+
+def _blocks(text: str) -> Iterator[str]:
+    start = 0
+    while (end := text.find("\n", start + _BLOCK_LENGTH)) >= 0:
+        yield text[start:end]
+        start = end + 1
+    yield text[start:]
+
+
+def _tidied(block: str) -> str:
+    has_comments = any(mark in block for mark in ("#", "//", "%", "--"))
+    if not has_comments and not has_blanks(block):
+        return block
+    lines = map(str.strip, block.split("\n"))
+    return "\n".join(map(_without_comment, lines) if has_comments else lines)
 
 
 def _without_comment(line: str) -> str:

@@ -99,7 +99,7 @@ def test_a_typo_on_top_is_no_header_even_if_the_rest_fills_a_cube(typo):
         ("(0,0) 1\n(1,0) 4\n(1) 9\n(1,1) 16", "Line 3"),
         ("0;0,5\n1;1.25\n2;2\n3;4", "Line 2: '1.25' is no number with the decimal mark ','"),
         ("1\n1/0", "Line 2: Division by zero"),
-        ("n;v\n0;1\n1;4\nTotal;5", "Line 4"),
+        ("n;v\n0;1\n1;4\nTotal;6", "Line 4"),
         ('n,v\n0,"1\n1,4\n2,9\n3,16', "Line 2"),
         ("int s[8] = {1, 4, 9, 16};", "Line 1: the array is declared with 8 entries, but has 4"),
         ("s = [1, 4,\n9 16, 25]", "Line 2: '9 16'"),

@@ -1,24 +1,30 @@
 """Entries with nothing between them, as in `01101001` or `c56b90ad3ef84712`."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 
-from ..numerals import show
-from .cells import HEX, is_bare_hex
-from .model import Entries, Hints, check_room, fault
+from ...numerals import show
+from ..cells import HEX, is_bare_hex
+from ..costs import check_room
+from ..counting import is_permutation
+from ..model import Entries, fault
+from ..request import Request
 
 
-def split_runs(entries: Entries, hints: Hints) -> Entries:
-    """The entries, cut up if they are runs of digits."""
-    texts, where = entries.texts, entries.where
-    is_settled = (
-        hints.layout or hints.wants_rows or entries.orders is not None or entries.has_points
-    )
-    width = hints.width or (
-        None if is_settled or not _may_be_runs(texts) else _shown_width(entries)
-    )
+def split_runs(entries: Entries, request: Request, is_settled: bool) -> Entries:
+    """The entries, cut up if they are runs of digits. `is_settled` if options say what one is."""
+    texts, where, width = entries.texts, entries.where, request.width.take()
+    is_settled = is_settled or entries.orders is not None or entries.has_points
+    if width is None and (is_settled or entries.total is not None or not _may_be_runs(texts)):
+        return entries
+    if entries.rows is not None:
+        if entries.total is not None or len(entries.rows) > len(texts):
+            request.width.refuse("the table has a total, or lacks a row")
+        rows, unordered = entries.rows, list(texts)
+        texts, where = [unordered[i] for i in rows], lambda i: entries.where(rows[i])
+    width = width or _shown_width(Entries(texts, where))
     if width is None:
         return entries
+    request.note("entries", f"runs of digits, cut into {width} each")
     check_room(sum(map(len, texts)) // width)
     pieces, origins = [], []
     for i, text in enumerate(texts):
@@ -30,15 +36,7 @@ def split_runs(entries: Entries, hints: Hints) -> Entries:
     return Entries(pieces, lambda i: where(origins[i]), caveat=entries.caveat)
 
 
-def is_permutation(texts: Sequence[str], base: int) -> bool:
-    """Whether the texts are the numbers 0, 1, 2, … in any order, as those of an S-box are."""
-    with suppress(ValueError):
-        if max(map(len, texts)) <= 32:
-            return sorted(int(text, base) for text in texts) == list(range(len(texts)))
-    return False
-
-
-def _may_be_runs(texts: list[str]) -> bool:
+def _may_be_runs(texts: Sequence[str]) -> bool:
     is_long = bool(texts) and all(len(text) >= 4 and HEX.fullmatch(text) for text in texts[:64])
     return is_long and (len(texts) == 1 or sum(map(is_bare_hex, texts[:64])) > 1)
 

@@ -1,0 +1,153 @@
+"""One column of a sheet: what it looks like, whatever the other columns are."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+from ...errors import InputError, excerpt
+from ...numerals import show
+from ..cells import LABEL, is_bare_hex, is_number
+from ..costs import check_columns
+from ..counting import (
+    Counts,
+    distinct_cells,
+    looks_like_counts,
+    looks_like_index,
+    read_counts,
+    strays,
+    usual_length,
+)
+from ..model import Sheet, Where, fault
+from ..request import Request
+from ..storage import ByColumn, columns_of
+
+# What a name says of its column.
+VALUES = re.compile(r"(?i)(?:value|difference|score|result|output|out)s?|\w\(\w(?:, ?\w)*\)")
+INDEX = re.compile(r"(?i)[nikx#]|id|idx|index|in|input|subset|mask|position|row")
+NOTES = re.compile(r"(?i)(?:remark|note|comment|description)s?")
+REMARKS = re.compile(rf"{NOTES.pattern}|(?:label|name)s?")
+UNNAMED = ("", "Unnamed: 0")  # the numbers that pandas or R gave the rows
+
+_SAMPLE = 100  # cells
+_MOST_LEVELS = 4096
+
+
+class Column:
+    """The cells of one column. Each finding is made when it is first asked for.
+
+    Attributes:
+        number: Its place among the columns, from 0.
+        name: Its name in the header, or "".
+        where: The place of each cell in the file.
+    """
+
+    def __init__(
+        self, number: int, name: str, cells: Sequence[str], where: Where, request: Request
+    ) -> None:
+        self.number, self.name, self.cells = number, name, cells
+        self.where, self.request = where, request
+        self.sample = list(cells[:_SAMPLE])
+
+    def __str__(self) -> str:
+        return f"column {show(self.name) if self.name else self.number + 1}"
+
+    @cached_property
+    def levels(self) -> list[str] | None:
+        """The different cells in the order in which they appear, unless they are very many."""
+        return distinct_cells(self.cells, _MOST_LEVELS)
+
+    @cached_property
+    def counts(self) -> Counts:
+        return read_counts(self.cells)
+
+    @cached_property
+    def strays(self) -> int:
+        """How many cells are no counts."""
+        return strays(self.counts)
+
+    @cached_property
+    def has_counts(self) -> bool:
+        """Whether it is an index or counts along one direction, but for a few faults."""
+        return not self.strays or looks_like_counts(self.counts)
+
+    @cached_property
+    def is_index(self) -> bool:
+        """Whether it numbers the rows, but for a few faults."""
+        return self.has_counts and looks_like_index(self.counts)
+
+    @cached_property
+    def has_numbers(self) -> bool:
+        """Whether its first cells are all numbers."""
+        return all(map(is_number, self.sample))
+
+    @cached_property
+    def has_brackets(self) -> bool:
+        """Whether it holds labels such as `{a,b}`; or `(2,1)`, which elsewhere may be a vector."""
+        is_label = [
+            LABEL.fullmatch(cell) and (self.number == 0 or cell[0] != "(") for cell in self.sample
+        ]
+        return 2 * sum(map(bool, is_label)) > len(self.sample)
+
+    @cached_property
+    def is_text(self) -> bool:
+        """Whether it can hold neither the values nor counts, by its name or by its cells."""
+        if self.has_brackets or VALUES.fullmatch(self.name):
+            return False
+        if REMARKS.fullmatch(self.name):
+            return not self.has_counts
+        if not any(self.cells):
+            return not self.name
+        if any(map(self._may_be_value, self.levels or self.cells)) or self.has_counts:
+            return False
+        return 2 * list(self.counts).count(None) > len(self.cells)
+
+    def _may_be_value(self, cell: str) -> bool:
+        elements = self.request.elements
+        return bool(cell and (re.search(r"\d", cell) or is_bare_hex(cell) or elements.reads(cell)))
+
+
+def split_into_columns(sheet: Sheet, request: Request) -> list[Column]:
+    """The columns, as many as the header has names or most rows have cells."""
+    rows = sheet.rows
+    is_even = isinstance(rows, ByColumn) and (not rows.is_padded or "" not in rows.columns[-1])
+    width = len(sheet.header) or usual_length(rows[:1] if is_even else rows)
+    check_columns(width, len(rows))
+    if not isinstance(rows, ByColumn) or len(rows.columns) > width:
+        for i, row in enumerate(rows):
+            if len(row) > width:
+                raise fault(sheet.where(i), f"this row has {len(row):,} cells, not {width:,}.")
+    cells = columns_of(rows)[:width]
+    cells += [[""] * len(rows)] * (width - len(cells))
+    names = sheet.header or [""] * width
+    return [Column(j, names[j], cells[j], sheet.where, request) for j in range(width)]
+
+
+def find(columns: Sequence[Column], name: str, margin: int = 0) -> Column:
+    """The column of that name, or of that number from 1 after the `margin`."""
+    name = name.strip()
+    for spelling in (str, str.casefold):
+        found = [column for column in columns if spelling(column.name) == spelling(name)]
+        if len(found) == 1:
+            return found[0]
+    for number, column in enumerate(columns[margin:], 1):
+        if name == str(number):
+            return column
+    raise InputError(f"No one column is called {show(name)}. The columns: {_listed(columns)}.")
+
+
+def which_column(columns: Sequence[Column], cause: str) -> InputError:
+    """The refusal for a sheet that does not show its column of values."""
+    return fault(
+        columns[0].where(0),
+        f"{cause}. Name the column of values with --column, one of: {_listed(columns)}.",
+    )
+
+
+def names_columns(header: Sequence[str]) -> bool:
+    """Whether the last column has a name for values, or the first of two one for an index."""
+    is_indexed = len(header) == 2 and INDEX.fullmatch(header[0])
+    return bool(is_indexed or (header and VALUES.fullmatch(header[-1])))
+
+
+def _listed(columns: Sequence[Column]) -> str:
+    return excerpt(", ".join(column.name or str(column.number + 1) for column in columns), 200)

@@ -1,0 +1,94 @@
+"""Which column holds the values, where no option says so."""
+
+import re
+from collections.abc import Sequence
+
+from ...errors import InputError
+from ..cells import HEX, SPACED
+from ..counting import counts_up
+from ..model import fault
+from .columns import INDEX, VALUES, Column, which_column
+from .grid import is_even
+from .keys import Key
+from .readings import read_key
+
+_LABELS = re.compile(r"(?i)s|(?:coalition|set|player|member|genotype|strain|treatment)s?")
+
+
+def values_column(columns: Sequence[Column], keys: Sequence[Column]) -> Column:
+    """The last column, unless the header or the cells show that it is another."""
+    brackets = [column for column in columns if column.has_brackets][:1]
+    free = [column for column in columns if column not in (*keys, *brackets) and not column.is_text]
+    free = [column for column in free if not _holds_labels(column, column is free[-1])] or free
+    if not free:
+        raise fault(columns[0].where(0), "no column holds numbers.")
+    *others, last = free
+    if named := [column for column in free if VALUES.fullmatch(column.name)]:
+        candidates = [last] if last in named else named
+    elif len(others) == 1 and (found := _beside_index(others[0], last, columns)):
+        return found
+    else:
+        candidates = _unlike_keys(others, last) or [last]
+    if len(candidates) > 1:
+        raise which_column(columns, "several columns may hold the values")
+    return candidates[0]
+
+
+def _beside_index(first: Column, last: Column, columns: Sequence[Column]) -> Column | None:
+    """Of two columns the values, if either may be the index."""
+    is_named = [bool(INDEX.fullmatch(column.name)) for column in (first, last)]
+    is_plain = is_named[0] or (not is_named[1] and counts_up(first.counts))
+    if (is_plain and first.has_counts) or not last.is_index:
+        return None
+    if is_named == [False, True]:
+        return first
+    if not is_named[0] and (counts_up(last.counts) or _is_unlike_keys(first)):
+        raise which_column(columns, "either column may be the index")
+    return last
+
+
+def _unlike_keys(others: Sequence[Column], last: Column) -> list[Column]:
+    """The columns that look like measurements. A last one is looked at only if there are others."""
+    unlike = list(filter(_is_unlike_keys, others))
+    if not unlike:
+        return []
+    unlike += [last] if _is_unlike_keys(last) else []
+    # Levels such as 160 and 180 repeat evenly. So may measurements, if no column varies more.
+    varied = [column for column in [*others, last] if _is_varied(column)]
+    if any(column.number or not column.is_index for column in varied):
+        return [column for column in unlike if not _has_even_levels(column)]
+    return unlike
+
+
+def _is_unlike_keys(column: Column) -> bool:
+    """A key with one typo must not pass for the values, so it takes two strays."""
+    return not column.has_counts and column.strays > 1
+
+
+def _is_varied(column: Column) -> bool:
+    return len(column.levels or "many") > 2 and not _has_even_levels(column)
+
+
+def _has_even_levels(column: Column) -> bool:
+    key = _key(column) if column.levels else None
+    return key is not None and is_even(key)
+
+
+def _holds_labels(column: Column, is_last: bool) -> bool:
+    """Whether it is a key with labels such as `ab` or `12`, which might pass for numbers."""
+    if column.has_numbers and (column.number or is_last or counts_up(column.counts)):
+        return False
+    reads = column.request.elements.reads
+    if is_last and all(HEX.fullmatch(c) or SPACED.fullmatch(c) or reads(c) for c in column.sample):
+        return False
+    key = _key(column)
+    if key is None or not key.is_label:
+        return False
+    return not column.has_numbers or not column.has_counts or bool(_LABELS.fullmatch(column.name))
+
+
+def _key(column: Column) -> Key | None:
+    try:
+        return read_key(column)
+    except InputError:
+        return None
