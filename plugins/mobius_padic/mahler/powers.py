@@ -34,12 +34,12 @@ def raise_to(algebra: Algebra, u: Function, w: Function) -> Function:
     near = algebra.least(algebra.sub(u, algebra.one()), 1)
     if near.valuation == 1 and algebra.least(w, 0).valuation == 0:
         return _near_one(algebra, at_scale(u, 0), at_scale(w, 0), number)
+    if near.valuation == 1:
+        return _by_logarithm(algebra, u, w)
     if number is not None and number.denominator == 1:
         return algebra.power(u, int(number))
     if number is not None and number.denominator == 2:
         return algebra.power(elementary.sqrt(algebra, u), number.numerator)
-    if near.valuation == 1:
-        return _by_logarithm(algebra, u, w)
     if exact and (result := _by_steps(algebra, u, w, exact)):
         return result
     if u.number is not None:
