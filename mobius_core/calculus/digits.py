@@ -9,13 +9,15 @@ from ..errors import InputError, warn
 from ..numerals import Number, exact_number, read_number, show
 from ..structures.monoid import Monoid
 from ..structures.product import DirectProduct
+from ..structures.units import ambient
 
 
 def has_digits(group: Monoid[Any]) -> bool:
-    """Whether `group` is GF(p^n) with n > 1, or has such a factor, so that the meanings differ."""
+    """Whether the meanings differ: in GF(p^n) with n > 1, its units, and products with those."""
     if isinstance(group, DirectProduct):
         return any(map(has_digits, set(group.factors)))
-    return hasattr(group, "from_int") and getattr(group, "degree", 1) > 1
+    field = ambient(group)
+    return hasattr(field, "from_int") and getattr(field, "degree", 1) > 1
 
 
 def read_digits(
@@ -47,8 +49,9 @@ def _from_digits(value: Any, group: Any) -> Any:
     if isinstance(group, DirectProduct):
         coordinates = _coordinates(value, group)
         return list(map(_from_digits, coordinates, group.factors)) if coordinates else value
-    number = _number(value) if has_digits(group) else None
-    return value if number is None else group.from_int(number)
+    field: Any = ambient(group)
+    number = _number(value) if has_digits(field) else None
+    return value if number is None else field.from_int(number)
 
 
 def _doubtful(values: Sequence[Any], group: Any) -> Iterator[tuple[int, Any]]:
@@ -57,7 +60,7 @@ def _doubtful(values: Sequence[Any], group: Any) -> Iterator[tuple[int, Any]]:
         rows = filter(None, (_coordinates(value, group) for value in values))
         for column, factor in zip(zip(*rows), group.factors):
             yield from _doubtful(column, factor)
-    elif has_digits(group):
+    elif has_digits(group := ambient(group)):
         are_ints = set(map(type, values)) == {int}
         numbers = [max(values)] if are_ints else map(_number, values)
         yield from ((n, group) for n in numbers if type(n) is int and n >= group.characteristic)

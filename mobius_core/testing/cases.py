@@ -82,6 +82,9 @@ def assert_same(structure: Any, left: Any, right: Any, claim: str) -> bool:
 def assert_same_tables(structure: Any, left: Any, right: Any, claim: str) -> bool:
     if len(left) != len(right):
         raise LawError(f"{claim} fails: {len(left)} entries against {len(right)}")
+    check_time()
+    if not structure.has(Inexact) and all(map(structure.equal, left, right)):
+        return not all(map(structure.is_zero, left))
     informative = [assert_same(structure, a, b, claim) for a, b in zip(left, right)]
     return any(informative)
 

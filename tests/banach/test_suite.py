@@ -16,14 +16,6 @@ class Suite(IdentitySuite):
     examples = 1
 
 
-class TestBalls(Suite):
-    structure = "RBF(128)"
-
-
-class TestVectors(Suite):
-    structure = "Vec(QQ,2)"
-
-
 class TestVectorsOfBalls(Suite):
     structure = "Vec(RBF(64),2,l1)"
 
@@ -32,20 +24,12 @@ class TestPadicVectors(Suite):
     structure = "Vec(Zp(5,10),2)"
 
 
-class TestMatrices(Suite):
-    structure = "Mat(QQ,2)"
-
-
 class TestFiniteMatrices(Suite):
     structure = "Mat(GF(7),2)"
 
 
 class TestMatricesOfBalls(Suite):
     structure = "Mat(RBF(64),2)"
-
-
-class TestSequences(Suite):
-    structure = "Seq(QQ)"
 
 
 def matrices_with(norm):

@@ -4,11 +4,13 @@ import io
 from contextlib import suppress
 
 import mobius_core as mc
+from tests.core.strangers import Ratios
 
 # Tight limits keep each case short. They are checked by the same code as the usual ones.
 LIMITS = {"digits": 2000, "degree": 200, "dimension": 64, "field_bits": 64, "order": 50}
 LIMITS |= {"entries": 4096, "terms": 4096, "memory": 2**22, "steps": 10**6}
 SPACES = ["ZZ", "QQ", "NN", "Z/12", "GF(9)", "Zp(5,6)", "QQ[t]", "RBF(53)", "Mat(QQ,2)", "QQ^2"]
+SPACES += ["Z/4 x ZZ", "GF(4) x Units(QQ)", "Units(Z/15)", "Units(Zp(5,6))^2", "Qp(5,6)"]
 
 EXPRESSION_WORDS = [
     *"xyat0129()+-*/^,. ²⁻·e",
@@ -18,9 +20,13 @@ EXPRESSION_WORDS = [
     "sqrt(",
     "exp(",
     "log(",
+    "^(1/2)",
+    "x,y->",
+    "floor(",
+    "on_units(",
 ]
 NAME_WORDS = [*"()[],^/ 01279tax+-", "ZZ", "QQ", "NN", "Z/", "GF(", "Zp(", "RBF(", "Vec(", "Mat("]
-NAME_WORDS += ["Seq(", "Cube(", "t=", "l1", "[t]"]
+NAME_WORDS += ["Seq(", "Cube(", "t=", "l1", "[t]", "Units(", " x ", "×", "Qp(", "CBF(", "QQ("]
 TABLE_WORDS = [
     *"0123,;.\t\n\n\r -/#\"'[]{}=ef",
     "0x",
@@ -39,6 +45,9 @@ def expression(text, choice=0):
         space = mc.structure(SPACES[choice % len(SPACES)])
         f = mc.Map.parse(text, space)
         f.codomain.format(f(space.from_number(2)))
+    with suppress(mc.MobiusError), mc.limits(**LIMITS):
+        codomain = Ratios() if choice % 2 else space
+        codomain.format(mc.Map.parse(text, "ZZ", codomain)(2))
     with suppress(mc.MobiusError), mc.limits(**LIMITS):
         space.format(space(text))
 

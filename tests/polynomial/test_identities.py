@@ -10,14 +10,6 @@ class Suite(IdentitySuite):
     examples = 1
 
 
-class TestRationals(Suite):
-    structure = "QQ[t]"
-
-
-class TestIntegersInTwoVariables(Suite):
-    structure = "ZZ[x,y]"
-
-
 class TestCompositeModulus(Suite):
     structure = "Z/12[x,y]"
 

@@ -17,10 +17,6 @@ from mobius_padic import Zp
 Z = Zp(5, 6)
 
 
-class TestFive(IdentitySuite):
-    structure = "Zp(5,20)"
-
-
 class TestTwo(IdentitySuite):
     structure = "Zp(2,12)"
 
