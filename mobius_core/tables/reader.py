@@ -85,9 +85,8 @@ def _check_total(entries: Entries, values: list[Any], group: Monoid[Any], reques
         agrees = group.equal(stated, found)
     if not agrees and group.has(Rational) and len(entries.texts[row]) > 14:
         number: Callable[[Any], Number] = group.require(Rational, "A total").to_number
-        error = abs(number(stated) - number(found))
-        scale: Number = sum(max(each, -each) for each in map(number, summands))
-        agrees = error <= _FLOAT_ERROR * scale
+        sizes = [abs(Fraction(number(each))) for each in (found, *summands)]
+        agrees = abs(Fraction(number(stated) - number(found))) <= _FLOAT_ERROR * max(sizes)
     if not agrees:
         raise fault(
             entries.where(row),
