@@ -13,7 +13,7 @@ from ..registry.names import StructureLike, structure
 from ..structures.capabilities import Rational
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
-from .digits import has_digits, read_digits
+from .digits import check_digits, has_digits, read_digits
 from .floats import Doubles, convert_exactly, transform_exactly, transform_rounded
 
 
@@ -27,7 +27,8 @@ class Transform:
         self.group = None if over is None else _group(structure(over))
         if rounded and (digits or (over is not None and str(self.group) != "QQ")):
             raise InputError("rounded=True works over the rationals. Leave out over and digits.")
-        read_digits((), self.group, digits)  # refuses a wrong choice, whichever way is taken
+        if digits is not None:
+            check_digits(self.group, digits)
 
     def of_list(self, values: Sequence[Any], orders: MultiIndex) -> list[Any]:
         group, sign = self.group, self.sign

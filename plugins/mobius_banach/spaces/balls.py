@@ -151,8 +151,8 @@ class Balls(Ring[B]):
     def transform_doubles(self, doubles: Any, orders: Sequence[int], sign: int) -> list[B]:
         """`transform` for finite doubles: exact, and only then rounded to this precision."""
         numbers, exponent = mobius_integers.transform_scaled(doubles, orders, sign)
-        exact = map(self.raw, map(arb, zip(numbers, repeat(exponent))))
-        rounded = at_precision(self.precision, list, map(operator.pos, exact))
+        unit = self.raw(arb((1, exponent)))
+        rounded = at_precision(self.precision, list, map(operator.mul, repeat(unit), numbers))
         return list(map(partial(self.element, self), rounded))
 
     def divide(self, a: B, b: B) -> B:
