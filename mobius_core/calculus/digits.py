@@ -20,6 +20,13 @@ def has_digits(group: Monoid[Any]) -> bool:
     return hasattr(field, "from_int") and getattr(field, "degree", 1) > 1
 
 
+def check_digits(group: Monoid[Any] | None, digits: object) -> None:
+    if digits not in (True, False):
+        raise InputError(f"digits must be True or False, not {show(digits)}.")
+    if digits and group is None:
+        raise InputError('digits=True needs the field, such as over="GF(256)".')
+
+
 def read_digits(
     values: Sequence[Any], group: Monoid[Any] | None, digits: bool | None
 ) -> Sequence[Any]:
@@ -27,10 +34,8 @@ def read_digits(
 
     If the caller has not chosen, and the choice matters, a warning says so.
     """
-    if digits not in (None, True, False):
-        raise InputError(f"digits must be True or False, not {show(digits)}.")
-    if digits and group is None:
-        raise InputError('digits=True needs the field, such as over="GF(256)".')
+    if digits is not None:
+        check_digits(group, digits)
     if group is None or not has_digits(group) or set(map(type, values)) == {type(group.zero())}:
         return values
     if digits:
