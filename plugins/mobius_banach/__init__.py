@@ -25,13 +25,14 @@ if TYPE_CHECKING:
         sinh,
         tanh,
     )
-    from .spaces.ball import Ball
+    from .spaces.ball import Ball, ComplexBall
     from .spaces.matrices import Mat, Matrix
     from .spaces.sequences import Seq
     from .spaces.vectors import Vec
 
 __all__ = [
     "Ball",
+    "ComplexBall",
     "LaurentSeries",
     "Mat",
     "Matrix",
@@ -84,7 +85,7 @@ _HOMES = {
     ".functions.circular": "sin cos tan cot sec csc asin acos atan acot asec acsc",
     ".functions.general": "exp log sqrt erf gamma lgamma lambertw ln",
     ".functions.hyperbolic": "sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch",
-    ".spaces.ball": "Ball",
+    ".spaces.ball": "Ball ComplexBall",
     ".spaces.matrices": "Mat Matrix",
     ".spaces.sequences": "Seq",
     ".spaces.vectors": "Vec",

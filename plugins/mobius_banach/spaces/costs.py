@@ -73,3 +73,18 @@ def check_function(name: str, ball: Any, precision: int) -> None:
         check_exponential(ball.real, "An exponential")
     if name in _SLOW_FUNCTIONS:
         check_steps(precision**2 // 100, f"{name} to {precision:,} bits")
+
+
+def check_matrix_exponential(size: int, products: int, precision: int) -> None:
+    """Refuse an exponential that takes so many products of Arb's matrices."""
+    each = 200 + size**3 * (2 + (precision / 256) ** 1.4)
+    check_steps(products * each, "The matrix exponential")
+
+
+def check_squarings(count: int) -> None:
+    check_limit("order", count, "The exponential of so large a matrix takes {} squarings")
+
+
+def check_finite_exponential(size: int, terms: int, jet_steps: int) -> None:
+    """Refuse a sum of so many powers of a matrix. A product of its entries may be one of jets."""
+    check_steps(terms * size**3 * (10 + jet_steps // 10), "The matrix exponential")

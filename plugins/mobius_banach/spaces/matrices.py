@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any
@@ -21,6 +21,7 @@ from mobius_core.toolkit import (
 from ..elements import Element, common_scalars
 from .algebra import Algebra
 from .elimination import characteristic_polynomial, product, right_quotient
+from .exponential import exponential
 from .sums import largest
 
 if TYPE_CHECKING:
@@ -163,6 +164,14 @@ class Mat(Algebra[Matrix]):
         self.base.require(Divides, "Division")
         self._check_products(2 * self.size**3, a, b)
         return self.from_entries(chain.from_iterable(right_quotient(self.base, list(a), list(b))))
+
+    def exp(self, a: object) -> Matrix:
+        """Σ a^k/k!. Over balls each entry holds the true one; over QQ, `a` must be nilpotent."""
+        return self.from_entries(chain.from_iterable(exponential(self.base, list(self(a)))))
+
+    def functions(self) -> Mapping[str, Callable[..., Any]]:
+        """`exp`, for expressions."""
+        return {"exp": self.exp}
 
     def norm(self, a: object) -> Any:
         return largest(map(self._norms, self(a)))
