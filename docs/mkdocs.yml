@@ -17,6 +17,8 @@ nav:
       - write-a-backend.md
   - Topics:
       - integers.md
+      - groups.md
+      - expressions.md
       - tables.md
       - inputs.md
       - degrees.md

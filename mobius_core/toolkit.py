@@ -24,7 +24,7 @@ from .registry.inference import infer
 from .structures.element import element_hash
 from .structures.functions import deferred
 from .structures.power import GroupPower, RingPower
-from .structures.product import DirectProduct
+from .structures.product import DirectProduct, factor_name
 
 __all__ = [
     "DirectProduct",
@@ -41,6 +41,7 @@ __all__ = [
     "deferred",
     "element_hash",
     "exact_number",
+    "factor_name",
     "format_number",
     "galois_field",
     "infer",

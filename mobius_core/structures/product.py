@@ -245,7 +245,16 @@ class RingProduct(GroupProduct, Ring[Vector]):
 
 
 def factor_name(factor: Monoid[Any]) -> str:
-    """Its name, in brackets if that is a product itself."""
+    """A structure's name, in brackets if it is a product, to go into a name such as `R[t]`.
+
+    Args:
+        factor: The structure.
+
+    Examples:
+        >>> from mobius_core.toolkit import factor_name
+        >>> factor_name(mc.structure("ZZ x QQ")) + "[t]"
+        '(ZZ x QQ)[t]'
+    """
     name = str(factor)
     is_product = " x " in name and "x" in split_outside_brackets(name, " ")
     return f"({name})" if is_product else name

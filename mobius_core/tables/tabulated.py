@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from itertools import product
 from os import PathLike
 from typing import Any, Unpack, cast
 
 from ..calculus.digits import has_digits, read_digits
 from ..calculus.transforms import read_grid, table_orders
-from ..combinatorics.indices import multi_indices
 from ..conversion import as_list, is_frame, is_labelled, is_listed, matrix_shape
 from ..errors import InputError, MobiusError, StructureError
 from ..maps.map import Map
@@ -16,7 +16,7 @@ from ..numerals import show
 from ..registry.names import StructureLike, structure
 from ..structures.capabilities import Finite, Rational
 from ..structures.monoid import Monoid
-from ..structures.power import DirectPower
+from ..structures.product import DirectProduct
 from .model import Table, TableOptions
 from .reading import Source, read_file
 
@@ -37,7 +37,7 @@ def table_map(
 
     Args:
         table: A list, an array, a DataFrame, a `Table`, a path or an open file.
-        domain: A finite structure, one of numbers, or a power of one.
+        domain: A finite structure, one of numbers, or a product of those.
         codomain: By default the group of a `Table`, and otherwise the domain.
         digits: In GF(p^n), whether an integer of a list stands for its base-p digits, as in a
             file, or for a multiple of 1. By default the latter, with a warning if one is p or more.
@@ -80,11 +80,11 @@ def _listed(
 ) -> Table:
     values = as_list(table, "The table")
     has_axes = matrix_shape(table) or is_frame(table)
-    if has_axes and isinstance(domain, DirectPower) and not _holds_rows(codomain, values):
+    if has_axes and isinstance(domain, DirectProduct) and not _holds_rows(codomain, values):
         values, orders = read_grid(table, orders)
         if len(orders) != domain.dimension:
             raise InputError(f"The table has {len(orders)} axes, which does not fit {domain}.")
-    elif orders is None and (domain.has(Finite) or not isinstance(domain, DirectPower)):
+    elif orders is None and (domain.has(Finite) or not isinstance(domain, DirectProduct)):
         orders = [len(values) - 1]
     return Table(list(values), table_orders(len(values), orders), codomain)
 
@@ -130,19 +130,21 @@ class _Lookup:
 
 def _points(domain: Monoid[Any], length: int, orders: Sequence[int], start: int) -> Sequence[Any]:
     """The point of each entry."""
-    is_power = isinstance(domain, DirectPower)
-    is_grid = isinstance(domain, DirectPower) and domain.dimension == len(orders)
+    factors = domain.factors if isinstance(domain, DirectProduct) else ()
+    is_grid = bool(factors) and len(factors) == len(orders)
     if domain.has(Finite):
         finite = domain.require(Finite, "A table")
-        if finite.cardinality() != length or (is_grid and len(set(orders)) > 1):
+        fits_axes = not is_grid or all(X.cardinality() == n + 1 for X, n in zip(factors, orders))
+        if finite.cardinality() != length or not fits_axes:
             raise InputError(
                 f"{domain} has {show(finite.cardinality())} elements, which does not fit a table "
                 f"of {length:,} entries and the orders {show(list(orders))}."
             )
         return list(finite.elements())
-    domain.scalars.require(Rational, "A table on an infinite domain")
-    if not is_power:
+    if not factors:
+        domain.scalars.require(Rational, "A table on an infinite domain")
         return domain.convert_all(range(start, start + length))
     if not is_grid:
         raise InputError(f"The table has {len(orders)} directions, which does not fit {domain}.")
-    return domain.convert_all(list(multi_indices(orders)))
+    axes = [_points(X, n + 1, [n], 0) for X, n in zip(factors, orders)]
+    return domain.convert_all([point[::-1] for point in product(*reversed(axes))])

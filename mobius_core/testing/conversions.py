@@ -105,17 +105,21 @@ def naming(X: Any, rng: Random) -> None:
     if twin is X:
         return
     a, b = operands(X, rng, "a b")
-    methods = ["add", "mul"] if X.has(Ring) and twin.has(Ring) else ["add"]
     is_read = _element(X, X.convert, X.format(a)) is not None
-    for method in methods:
+
+    def carried(element: Any, source: Any, target: Any) -> Any:
+        return target(source.format(element)) if is_read else element
+
+    for method in ["add", "mul"] if X.has(Ring) and twin.has(Ring) else ["add"]:
+        ours = getattr(X, method)(a, b)
         try:
-            theirs = getattr(twin, method)(*(twin(X.format(c)) if is_read else c for c in (a, b)))
-            text = twin.format(theirs)
-            agrees = same(X, X(text) if is_read else theirs, getattr(X, method)(a, b))
+            theirs = getattr(twin, method)(carried(a, X, twin), carried(b, X, twin))
+            there, back = carried(ours, X, twin), carried(theirs, twin, X)
+            agrees = same(twin, there, theirs) and same(X, back, ours)
         except Exception as error:
             raise LawError(f"{wrong}, which does not share its elements ({error})") from error
         if not agrees:
-            raise LawError(f"{wrong}, whose {method} gives {excerpt(text)}")
+            raise LawError(f"{wrong}, whose {method} gives {excerpt(twin.format(theirs))}")
     if X.has(Finite) and not (twin.has(Finite) and twin.cardinality() == X.cardinality()):
         raise LawError(f"{wrong}, with another number of elements")
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence, Set
 from typing import Any
 
-from mobius_core.toolkit import check_bytes, check_steps
+from mobius_core.toolkit import check_bytes, check_limit, check_steps
 
 LONG_ORDER = 64  # from here an axis goes to polynomial products
 _PRODUCT_SPACE = 12  # FLINT's room for a product, in lengths of its operands, as measured
@@ -42,3 +42,14 @@ def check_fractions(table: Sequence[Any], denominators: Set[Any], orders: Sequen
 def check_modular_power(exponent: int, modulus: int) -> None:
     if (words := modulus.bit_length() // 64) > 1:
         check_steps(exponent.bit_length() * words * words.bit_length() ** 2, "The modular power")
+
+
+def check_factoring(number: int, what: str) -> None:
+    """Small primes are quickly divided out. What is left takes a proof, or a quadratic sieve."""
+    from flint import fmpz
+
+    check_steps(number.bit_length() ** 3 // 20_000, what)
+    for factor, _ in fmpz(number).factor_smooth(15, 0):
+        check_limit("field_bits", factor.bit_length(), f"{what} meets a factor of {{}} bits")
+        if not factor.is_probable_prime():
+            check_steps(2 ** (8 + factor.bit_length() // 9), what)

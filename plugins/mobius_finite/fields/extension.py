@@ -130,6 +130,12 @@ class ExtensionField(ResidueRing):
     def scale(self, a: Residue, n: int) -> Residue:
         return Residue(self, a.value * (n % self.characteristic))
 
+    def is_unit(self, a: Residue) -> bool:
+        return bool(a)
+
+    def count_units(self) -> int:
+        return self.cardinality() - 1
+
     def divide(self, a: Residue, b: Residue) -> Residue:
         if not b:  # FLINT aborts on the inverse of zero
             raise DivisionError(f"Division by zero in {show(self)}.")

@@ -19,6 +19,9 @@ class PrimeField(IntegersModulo):
         super().__init__(check_prime(prime, "GF(p)"))
         self.name = f"GF({self.name.removeprefix('Z/')})"
 
+    def count_units(self) -> int:
+        return self.modulus - 1
+
     def norm(self, a: Residue) -> int:
         """The trivial norm: 1 unless `a` is zero."""
         return int(bool(a))

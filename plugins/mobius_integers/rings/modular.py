@@ -17,7 +17,7 @@ from mobius_core.toolkit import (
     show,
 )
 
-from ..costs import check_modular_power
+from ..costs import check_factoring, check_modular_power
 from ..kernels.dispatch import is_small, transform_ints
 from .integers import Integers, all_ints
 from .reading import required_number
@@ -97,6 +97,18 @@ class IntegersModulo(ResidueRing):
 
     def scale(self, a: Residue, n: int) -> Residue:
         return self.mul(a, self._reduce(n))
+
+    def is_unit(self, a: Residue) -> bool:
+        if self._divisor is self.modulus:
+            return math.gcd(a.value, self.modulus) == 1
+        return super().is_unit(a)  # Python's gcd is quadratic
+
+    def count_units(self) -> int:
+        """Euler's φ(n)."""
+        from flint import fmpz
+
+        check_factoring(self.modulus, f"Counting the units of {show(self)}")
+        return int(fmpz(self.modulus).euler_phi())
 
     def divide(self, a: Residue, b: Residue) -> Residue:
         return self.scale(a, self._inverse(b.value))

@@ -8,7 +8,15 @@ from itertools import chain, count
 from typing import TYPE_CHECKING, Any
 
 from mobius_core import DivisionError, Inexact, InputError, Monoid, Ring
-from mobius_core.toolkit import as_list, check_bytes, element_hash, natural, read_element, show
+from mobius_core.toolkit import (
+    as_list,
+    check_bytes,
+    element_hash,
+    factor_name,
+    natural,
+    read_element,
+    show,
+)
 
 from ..costs import Size, check_degree
 from .algebra import Algebra, AlgebraElement, constants_of, scalar
@@ -93,7 +101,7 @@ class PolynomialRing(Algebra[Polynomial]):
         super().__init__(base, "A polynomial ring")
         self.variables = checked_names(variables, self.base, "QQ[t]")
         self.yielding_constants -= set(self.variables)
-        self.name = f"{self.base}[{','.join(self.variables)}]"
+        self.name = f"{factor_name(self.base)}[{','.join(self.variables)}]"
         self.storage = storage_for(self.base, len(self.variables))
         self._origin = (0,) * len(self.variables)
         self._zero = self.assemble({})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from random import Random
 from typing import Any
 
@@ -56,7 +56,11 @@ class Point:
 
 
 class EllipticCurve(mc.Operators, mc.AbelianGroup[Point]):
-    """`EC(p,a,b)`. An expression may name `O`, and `G`: the point of the least x and y."""
+    """`EC(p,a,b)`.
+
+    An expression may name `O`, and `G`: the point of the least x and y. The functions `x(P)` and
+    `y(P)` lead out of the curve, into GF(p).
+    """
 
     def __init__(self, p: int | str, a: int | str, b: int | str) -> None:
         self.field = mc.structure(f"GF({p})")
@@ -108,6 +112,9 @@ class EllipticCurve(mc.Operators, mc.AbelianGroup[Point]):
     def constants(self) -> dict[str, Point]:
         return {"O": self.zero(), "G": next(filter(None, self.elements()), self.zero())}
 
+    def functions(self) -> dict[str, mc.Map]:
+        return {axis: mc.Map(partial(_coordinate, axis), self, self.field) for axis in "xy"}
+
     def elements(self) -> Iterator[Point]:
         """O, and then the others by x and y."""
         yield self.zero()
@@ -139,6 +146,12 @@ class EllipticCurve(mc.Operators, mc.AbelianGroup[Point]):
             return []
         root = int(square.sqrtmod(self.p))
         return [Point(self, self.field(x), self.field(y)) for y in sorted({root, -root % self.p})]
+
+
+def _coordinate(axis: str, point: Point) -> Any:
+    if not point:
+        raise mc.InputError(f"O is the point at infinity, and has no coordinate {axis}.")
+    return getattr(point, axis)
 
 
 def closure(curve: EllipticCurve, rng: Random) -> bool:

@@ -33,8 +33,8 @@ def answer(*arguments):
     return json.loads(run.stdout)
 
 
-class TestSmallCurve(IdentitySuite):
-    structure = NAME
+class TestExamples(IdentitySuite):
+    plugin = "elliptic"
 
 
 class TestPairsOfPoints(IdentitySuite):
@@ -139,6 +139,16 @@ def test_a_chain_rule_from_the_command_line():
     refused = mobius("chain", "3*P", "--at", "(3,7)", "--over", NAME)
     assert refused.returncode == 2
     assert "(3, 7) is not on EC(97,2,3)" in refused.stderr
+
+
+def test_an_expression_leaves_the_curve_by_a_coordinate():
+    assert mc.Map.parse("y(P)^2 - x(P)^3 - 2*x(P)", E, "GF(97)")((3, 6)) == 3
+    assert mc.Map.parse("P, n -> x(P + n*G)", f"{NAME} x ZZ", "GF(97)")([(3, 6), 1]) == 85
+    with pytest.raises(mc.InputError, match="infinity"):
+        mc.Map.parse("x(P - P)", E, "GF(97)")((3, 6))
+    over = f"NN -> {NAME} -> GF(97)"
+    result = answer("chain", "x(P + G)", "n*G", "--at", "3", "-d", "5", "--over", over)
+    assert result["total"] == str((11 - 52) % 97)  # 9G and 4G have x = 11 and 52
 
 
 def test_bare_points_bring_their_curve():
