@@ -107,12 +107,8 @@ def mostly_counts_up(counts: Counts) -> bool:
 def strays(counts: Counts) -> int:
     """How many cells could be neither an index nor a count in a table of that length."""
     most = len(counts) + 1
-    if isinstance(counts, bytes):
-        return len(counts.translate(None, bytes(range(min(most + 1, 256)))))
-    if isinstance(counts, range | array) and counts:
-        least, largest = span(counts)
-        if least >= 0 and largest <= most:
-            return 0
+    if isinstance(counts, range) and counts and 0 <= counts[0] <= counts[-1] <= most:
+        return 0
     return sum(n is None or not 0 <= n <= most for n in counts)
 
 
@@ -120,8 +116,9 @@ def span(numbers: Sequence[int]) -> tuple[int, int]:
     """The least and the largest."""
     if isinstance(numbers, range):
         return numbers[0], numbers[-1]
-    present = [n for n in range(256) if n in numbers] if isinstance(numbers, bytes) else numbers
-    return min(present), max(present)
+    if isinstance(numbers, bytes):
+        numbers = [n for n in (0, 1) if n in numbers] + list(set(numbers.translate(None, b"\0\1")))
+    return min(numbers), max(numbers)
 
 
 def looks_like_counts(counts: Counts) -> bool:

@@ -38,6 +38,7 @@ _MOST_PLACES = 64  # with more, one denominator for all would make every entry l
 _PLAIN_DECIMALS = re.compile(
     r"(?:[-+]?+\d{1,40}+(?:\.\d{1,40}+)?+(?:[eE][-+]?+\d\d?+)?+\n)*+", re.A
 )
+_AS_ZEROS = str.maketrans("123456789", "0" * 9)
 _EXACT = decimal.Context(prec=decimal.MAX_PREC)
 
 
@@ -138,7 +139,7 @@ def _most_places(blocks: Sequence[str]) -> int:
 
 def _scaled(block: str, places: int) -> Iterable[int]:
     """The numbers of a block, times 10^places."""
-    if len(re.findall(rf"\.\d{{{places}}}\n", block)) == block.count("\n"):
+    if block.translate(_AS_ZEROS).count(f".{'0' * places}\n") == block.count("\n"):
         return map(int, block.replace(".", "").split())
     return map(int, map(_EXACT.scaleb, map(decimal.Decimal, block.split()), repeat(places)))
 

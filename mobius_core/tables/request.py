@@ -97,7 +97,7 @@ class Request:
     @property
     def wants_rows(self) -> bool:
         """Whether the options say that each row is one entry."""
-        return bool(self.layout.value == "rows" or self.column or self.keys or self.baseline)
+        return bool(self.layout.value == "rows" or self.column or self.keys)
 
     def note(self, topic: str, text: str) -> None:
         """Add a line to the account, such as `note("skipped", "Line 1: a title")`."""

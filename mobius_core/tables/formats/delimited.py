@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from itertools import compress
 
-from ..cells import LABEL, NOTHING, THIN_SPACES, is_number
+from ..cells import LABEL, NOTHING, THIN_SPACES, WILD_TYPE, is_number
 from ..counting import usual_length
 from ..model import Sheet
 from ..request import Request
@@ -13,10 +14,14 @@ from .headings import MOST_ROWS, WORD_FIRST, below_headings, count_headings, hea
 from .lines import Lines
 from .splitting import split
 
-_LABELLED = re.compile(rf"({LABEL.pattern}|\(\))(?:\s+(?![,;|}}\s])(.*))?", re.A)
+_LABELLED = re.compile(rf"({LABEL.pattern}|\(\))(?:\s+(?:= +)?(?![,;|}}\s])(.*))?", re.A)
 _BARE_LABEL = re.compile(r"(?m)^(\{[^{}\"\n]*,[^{}\"\n]*\}|\(\d[\d, ]*\))(?=,)")
+_EQUATION = re.compile(r"\w?\([^=]*\) = [^=]+")  # as in `v(1,2) = 7`
 _QUOTED = re.compile(r'"[^"]*"')
 _ARROWS = ("->", "→", "=>", ": ")
+_WILD_TYPE_LINE = re.compile(
+    rf"(?im)^(#)?[ \t]*{WILD_TYPE.pattern.removeprefix('(?i)')}[ \t:=,;]+((?(1)\w|[a-z])+)[ \t,;]*$"
+)
 _MARGIN = re.compile(r"\w+ *[|:] *\w+(?: +\w+){3,63}")  # as in `f0 | 8c a1 89 0d`
 
 
@@ -62,6 +67,8 @@ def read_delimited(file: File, request: Request) -> Sheet:
     elif separator == "," and any(map(_BARE_LABEL.match, lines.texts[-MOST_ROWS:])):
         # The commas of `{1,2},7` are meant as those of `"{1,2}",7`.
         lines = lines._replace(texts=[_BARE_LABEL.sub(r'"\1"', line) for line in lines.texts])
+    elif separator == "\t" and "\n\t" in file.text:
+        lines = _with_first_tabs(lines, file.text)
     noted = len(request.notes)
     rows, where = split(lines, separator, request)
     sheet = below_headings(rows, where, request)
@@ -83,7 +90,22 @@ def read_delimited(file: File, request: Request) -> Sheet:
         sheet = sheet._replace(has_points=separator == ",", is_wrapped=is_wrapped)
     between = {" ": "spaces", "\t": "tabs"}.get(separator, repr(separator))
     request.note("format", f"text with {between} between the cells")
-    return sheet
+    stated = _WILD_TYPE_LINE.search(file.text[:2000])
+    return sheet._replace(baseline=stated[2]) if stated else sheet
+
+
+def _with_first_tabs(lines: Lines, text: str) -> Lines:
+    """The lines with the tabs that stand for their empty first cells, as for an empty set."""
+    raw = list(compress(text.split("\n"), lines.everything))
+    indents = [len(line) - len(line.lstrip("\t")) for line in raw]
+    margin, tabs = min(indents), lines.texts[-1].count("\t") + indents[-1] - min(indents)
+    texts, has_begun = list(lines.texts), False
+    for i, indent in enumerate(indents):
+        is_full = texts[i].count("\t") + indent - margin == tabs
+        if is_full and has_begun:
+            texts[i] = "\t" * (indent - margin) + texts[i]
+        has_begun = has_begun or is_full
+    return lines._replace(texts=texts)
 
 
 def _column(lines: Lines, request: Request) -> Sheet:
@@ -127,6 +149,8 @@ def _separator(texts: Sequence[str], request: Request) -> str | None:
             len(texts) == 1 and (separator == ": " or texts[0].find(separator) == len(texts[0]) - 1)
         ):
             return separator
+    if len(last) > 2 and all(_EQUATION.fullmatch(line) for line in last[1:]):
+        return " = "
     if is_common(", ") and request.decimal_mark.value == ",":
         return ", "
     is_spaced = is_common(r"\d +[-+.]?\d")

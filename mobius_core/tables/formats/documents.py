@@ -123,7 +123,8 @@ def _holds_numbers(found: _Object) -> bool:
 def _column_names(found: _Object) -> set[str]:
     """The keys that may name a column: those of the object, and those of its records."""
     firsts = [items[0] for items in found.lists.values() if items]
-    fields = {key for first in firsts if isinstance(first, dict) for key in first}
+    firsts += list(found.members.values())[:1] if _is_keyed(found.members) else []
+    fields = {key for first in firsts if isinstance(first, dict) for key in _flat(first)}
     return fields | set(found.members if _is_frame(found.members) else found.lists)
 
 
@@ -131,8 +132,15 @@ def _is_keyed(members: Members) -> bool:
     """Whether each key is the label of a row, or a column that is keyed so."""
     if all(is_number(key) or LABEL.fullmatch(key) for key in members):
         return True
-    are_numbers = all(isinstance(value, str) and is_number(value) for value in members.values())
-    return (are_numbers and len(members) > 2) or _is_frame(members)
+    values = list(members.values())
+    are_numbers = all(isinstance(value, str) and is_number(value) for value in values)
+    are_records = all(
+        isinstance(value, dict)
+        and value.keys() == values[0].keys()
+        and not any(isinstance(field, dict | list) for field in value.values())
+        for value in values
+    )
+    return (len(values) > 2 and (are_numbers or are_records)) or _is_frame(members)
 
 
 def _is_frame(members: Members) -> bool:
@@ -171,6 +179,12 @@ def _listed(lists: dict[str, list[Any]], request: Request) -> Sheet:
             request.column.take()
         return _records(items)
     columns = {name: other for name, other in lists.items() if len(other) == len(items)}
+    are_rows = bool(items) and all(isinstance(item, list) for item in items)
+    if are_rows and len(columns) == 1 and not request.elements.are_lists:
+        if request.column.value == key:
+            request.column.take()
+        rows = [list(map(_cell, item)) or [""] for item in items]
+        return Sheet(rows, lambda i: f"Entry {i} of {show(key)}, counting from 0", has_points=True)
     is_described = key == "values" or len(columns) < len(lists)
     orders = None
     names: tuple[str, ...] = ()
@@ -198,7 +212,7 @@ def _main_list(lists: dict[str, list[Any]], request: Request) -> str:
     wanted = request.column.value
     with_records = [key for key, items in lists.items() if items and isinstance(items[0], dict)]
     named = [key for key in lists if wanted and key.casefold() == wanted.casefold()]
-    named += [key for key in with_records if wanted in lists[key][0]]
+    named += [key for key in with_records if wanted in _flat(lists[key][0])]
     if named or "values" in lists:
         return wanted if wanted in lists else (named or ["values"])[0]
     lengths = Counter(map(len, lists.values()))
@@ -221,12 +235,27 @@ def _is_split_frame(lists: dict[str, list[Any]]) -> bool:
 
 
 def _records(records: Sequence[Any]) -> Sheet:
+    records = [_flat(record) if isinstance(record, dict) else record for record in records]
     header = list(records[0]) if records else []
     for i, record in enumerate(records):
         if not isinstance(record, dict) or record.keys() != records[0].keys():
             raise fault(f"Record {i + 1}", f"expected the keys {excerpt(', '.join(header))}.")
     columns = ByColumn([_cell(record[key]) for record in records] for key in header)
     return Sheet(columns, lambda i: f"Record {i + 1}", header, has_points=True)
+
+
+def _flat(record: Members) -> Members:
+    """The fields of a record. Those of an object in it take its place, if their names are free."""
+    if dict not in map(type, record.values()):
+        return record
+    fields: Members = {}
+    for key, value in record.items():
+        if isinstance(value, dict):
+            for name, field in value.items():
+                fields[f"{key}.{name}" if name in record or name in fields else name] = field
+        else:
+            fields[key] = value
+    return fields
 
 
 def _cell(value: object, depth: int = 0) -> str:

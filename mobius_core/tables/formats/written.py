@@ -17,8 +17,8 @@ _LAST = re.compile(r"\{([\w,]+)\} |\(?((?:[1-9]\d{0,8},){0,63}[1-9]\d{0,8})(?:\)
 def read_written(file: File, request: Request) -> Sheet | None:
     """The entries, if each line begins as it would be written for the grid of the last line."""
     lines = file.lines
-    is_told = request.layout or request.by_size or request.wants_rows or request.empty
-    if is_told or request.width or request.decimal_mark or not lines.texts:
+    is_told = request.layout or request.by_size or request.wants_rows or request.baseline
+    if is_told or request.empty or request.width or request.decimal_mark or not lines.texts:
         return None
     header, last = _HEADER.fullmatch(lines.texts[0]), _LAST.match(lines.texts[-1])
     if not header or not last:

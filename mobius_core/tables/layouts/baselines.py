@@ -6,16 +6,40 @@ from ...errors import InputError, excerpt
 from ...numerals import read_number, show
 from ..counting import read_counts
 from ..request import Request
-from .grid import Grid
+from .grid import Grid, misplaced
 from .keys import Key, Kind, coordinates
 
 
-def at_baselines(grid: Grid, stated: str | None, request: Request) -> Grid:
-    """The grid with the levels that `--baseline`, or else the file, names at the base point.
+def settled(grid: Grid, index: Grid | None, stated: str | None, request: Request) -> Grid | None:
+    """The grid with its baseline at the base point.
+
+    Where nothing names the baseline, the rows must stand in grid order: in the file, or by the
+    `index`. They then stay as they stand, which decides the order of the directions too.
 
     Args:
         stated: The file's own baseline, which is that of its column of labels.
     """
+    is_told, in_file = bool(request.baseline), range(len(grid.keys[0].ranks))
+    grid = _at_baselines(grid, stated, request)
+    is_known = all(direction.is_ordered for direction in grid.directions)
+    if grid.has_gap and not (request.empty and (grid.lacks_base or not is_known)):
+        advice = " If it is left out on purpose, pass its value, as in --empty 0."
+        raise misplaced(grid.keys, advice if grid.lacks_base and is_known else "")
+    standing = _in_order_of(grid, index.rows) if index and not (is_told and is_known) else None
+    if not standing and (not is_known or request.orders.value not in (None, grid.orders)):
+        standing = _in_order_of(grid, in_file)
+    if not standing and not is_known:
+        raise _no_baseline(grid)
+    if not standing:
+        return grid
+    if request.orders.value not in (None, standing.orders) and not is_known:
+        return index  # the labels only look like a grid, as `2024 H1`, `2024 H2`, … do
+    request.note("order", "the rows stand in grid order, with the baseline first")
+    return standing
+
+
+def _at_baselines(grid: Grid, stated: str | None, request: Request) -> Grid:
+    """The grid with the levels that `--baseline`, or else the file, names at the base point."""
     labelled = [key for key in grid.keys if key.is_label and key.kind != Kind.SETS]
     levels = _given_levels(grid.keys, request.baseline.take() or [])
     # Beside labels of 0s and 1s, the wild type may still be written in letters.
@@ -38,7 +62,7 @@ def at_baselines(grid: Grid, stated: str | None, request: Request) -> Grid:
     return grid._replace(directions=directions).rearranged(range(len(directions)), backwards)
 
 
-def in_order_of(grid: Grid, rows: Sequence[int]) -> Grid | None:
+def _in_order_of(grid: Grid, rows: Sequence[int]) -> Grid | None:
     """The same grid with exactly these rows, if they run through it from a possible baseline."""
     if len(rows) != len(grid.rows):
         return None
@@ -60,7 +84,7 @@ def in_order_of(grid: Grid, rows: Sequence[int]) -> Grid | None:
     return grid if all(a == b for a, b in zip(grid.rows, rows)) else None
 
 
-def no_baseline(grid: Grid) -> InputError:
+def _no_baseline(grid: Grid) -> InputError:
     """The refusal for a grid that nothing orders."""
     for direction in grid.directions:
         if not direction.is_ordered and len(direction.levels) > 2:

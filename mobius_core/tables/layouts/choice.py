@@ -5,11 +5,11 @@ close to a grid are refused with their fault, and never give way to an index or 
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar, cast
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
 
 from ...errors import InputError
-from ..counting import are_bit_strings, mostly_counts_up, span
+from ..counting import mostly_counts_up
 from ..request import Request
 from .columns import INDEX, NOTES, UNNAMED, Column
 from .grid import Grid, is_even, misplaced, place
@@ -20,49 +20,59 @@ from .readings import read_key
 T = TypeVar("T")
 
 
-def named_grids(columns: Sequence[Column], request: Request) -> tuple[Grid | None, Grid | None]:
-    """`found_grids` for the columns that `--keys` names. Each is a key, or the file is refused."""
+class Choice(NamedTuple):
+    """The grid that some columns fill, and that of a column which numbers the rows."""
+
+    grid: Grid | None = None
+    indexed: Grid | None = None
+
+
+def named_keys(columns: Sequence[Column], request: Request, has_baseline: bool) -> Choice:
+    """The grid of the columns that `--keys` names. Each is a key, or the file is refused.
+
+    Args:
+        has_baseline: Whether an option or the file names a baseline. Then labels such as `011`
+            are more than an index in binary.
+    """
+    if not columns:
+        return Choice()
     counted, refusal = _attempt(_counted, columns)
-    if counted and is_index(counted):
-        may_be_moved = request.baseline or are_bit_strings(columns[0].cells)
-        return _attempt(_read, columns)[0] if may_be_moved else None, counted
+    if counted and counted.is_indexed:
+        return Choice(_attempt(_labelled, columns)[0] if has_baseline else None, counted)
     if counted and not counted.has_gap:
-        return counted, None
+        return Choice(counted)
     keys = [key for key in map(read_key, columns) if key]
     if len(keys) == len(columns) and (len(keys) > 1 or _stands_alone(keys[0], request)):
-        return place(keys), None
-    if counted:
-        return counted, None
-    raise cast(InputError, refusal)
+        return Choice(place(keys))
+    if refusal:
+        raise refusal
+    return Choice(counted)
 
 
-def found_grids(columns: Sequence[Column], request: Request) -> tuple[Grid | None, Grid | None]:
-    """The grid that some of the columns fill, and that of an index. Either may be None."""
+def found_keys(columns: Sequence[Column], request: Request, has_baseline: bool) -> Choice:
+    """The grid that some of the columns fill. `has_baseline` is as for `named_keys`."""
     brackets = [column for column in columns if column.has_brackets][:1]
     counting = _count_columns([column for column in columns if not column.is_text])
-    plain, refusal = _attempt(_read, brackets) if brackets else _attempt(_counted, counting)
-    index = plain if plain and is_index(plain) else None
+    plain, refusal = _attempt(_labelled, brackets) if brackets else _attempt(_counted, counting)
+    index = plain if plain and plain.is_indexed else None
     if plain and not index and (brackets or not plain.has_gap):
-        return plain, None
+        return Choice(plain)
 
-    keys, faults = _keys_among(columns, index)
-    for candidate in _candidates(keys, request, is_only_way=not (plain or refusal)):
+    numbering = index.keys[0].column if index and not has_baseline else None
+    keys, faults = _keys_among(column for column in columns if column is not numbering)
+    for candidate in _candidates(keys, has_baseline, is_only_way=not (plain or refusal)):
         grid = _attempt(place, candidate)[0]
         if grid and (not grid.has_gap or request.empty or not (plain or request.orders)):
-            return grid, index
+            return Choice(grid, index)
     if plain and not index:
-        return plain, None
+        return Choice(plain)
+
     # Where all keys are counts, their own refusal is the more precise.
     is_precise = brackets or (refusal and all(key.kind == Kind.COUNTS for key in keys))
     near_miss = None if is_precise else _near_miss(keys, has_index=bool(index))
     if error := next(iter(faults), None) or near_miss or refusal:
         raise error
-    return None, index
-
-
-def is_index(grid: Grid) -> bool:
-    """Whether one column numbers the rows. That shows their order, but not the grid's shape."""
-    return grid.keys[0].kind == Kind.INDEX
+    return Choice(None, index)
 
 
 def _attempt(
@@ -75,7 +85,7 @@ def _attempt(
         return None, refusal
 
 
-def _read(columns: Sequence[Column]) -> Grid:
+def _labelled(columns: Sequence[Column]) -> Grid:
     """By one column of labels."""
     key = read_key(columns[0])
     if key is None:
@@ -88,7 +98,7 @@ def _counted(columns: Sequence[Column]) -> Grid:
     if len(columns) > 1:
         return place(list(map(count_key, columns)))
     counts = whole_counts(columns[0])
-    start = span(counts)[0]
+    start = columns[0].span[0]
     if start not in (0, 1) and not mostly_counts_up(sorted(counts)):
         start = 0
     grid = place([count_key(columns[0], start, Kind.INDEX)])
@@ -110,18 +120,13 @@ def _count_columns(columns: Sequence[Column]) -> list[Column]:
         return directions
     if len(fitting) == len(directions) + 1:
         return fitting  # one long direction, beside some that are flat
-    return [column for column in fitting if are_bit_strings(column.cells)][:1] or fitting[:1]
+    return [column for column in fitting if column.has_bit_strings][:1] or fitting[:1]
 
 
-def _keys_among(
-    columns: Sequence[Column], index: Grid | None
-) -> tuple[list[Key], list[InputError]]:
+def _keys_among(columns: Iterable[Column]) -> tuple[list[Key], list[InputError]]:
     """The columns that can be keys, and the faults of those that nearly can."""
     keys, faults = [], []
     for column in columns:
-        is_numbering = index and column is index.keys[0].column
-        if is_numbering and not (are_bit_strings(column.cells) or len(column.cells) == 2):
-            continue
         try:
             key = read_key(column)
         except InputError as error:
@@ -132,21 +137,21 @@ def _keys_among(
     return keys, faults
 
 
-def _candidates(keys: list[Key], request: Request, is_only_way: bool) -> Iterator[list[Key]]:
+def _candidates(keys: list[Key], has_baseline: bool, is_only_way: bool) -> Iterator[list[Key]]:
     """Sets of keys that may fill a grid, the most certain first.
 
-    With `--baseline`, those that need one come first. Without it, they come last.
+    With a baseline, those that need one come first. Without it, they come last.
     """
     labels = [key for key in keys if key.is_label]
-    for key in sorted(labels, key=lambda key: key.is_ordered == bool(request.baseline)):
+    for key in sorted(labels, key=lambda key: key.is_ordered == has_baseline):
         yield [key]
     even = list(filter(is_even, keys))
     evident = [key for key in even if key.is_evident]
     tiers = [evident, [key for key in even if key.is_ordered], even]
-    yield from (tier for tier in tiers[:: -1 if request.baseline else 1] if len(tier) > 1)
+    yield from (tier for tier in tiers[:: -1 if has_baseline else 1] if len(tier) > 1)
     for key in keys:
         is_plain = is_only_way and key.is_evident and key.kind == Kind.WORDS
-        if not key.is_label and (is_plain or (request.baseline and key.size == 2)):
+        if not key.is_label and (is_plain or (has_baseline and key.size == 2)):
             yield [key]
 
 

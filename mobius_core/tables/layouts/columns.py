@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from typing import cast
 
 from ...errors import InputError, excerpt
 from ...numerals import show
@@ -10,10 +11,12 @@ from ..cells import LABEL, is_bare_hex, is_number
 from ..costs import check_columns
 from ..counting import (
     Counts,
+    are_bit_strings,
     distinct_cells,
     looks_like_counts,
     looks_like_index,
     read_counts,
+    span,
     strays,
     usual_length,
 )
@@ -42,10 +45,17 @@ class Column:
     """
 
     def __init__(
-        self, number: int, name: str, cells: Sequence[str], where: Where, request: Request
+        self,
+        number: int,
+        name: str,
+        cells: Sequence[str],
+        where: Where,
+        request: Request,
+        width: int = 0,
     ) -> None:
         self.number, self.name, self.cells = number, name, cells
         self.where, self.request = where, request
+        self._width = width  # of the sheet, to show progress; 0 for a part of a label
         self.sample = list(cells[:_SAMPLE])
 
     def __str__(self) -> str:
@@ -58,11 +68,21 @@ class Column:
 
     @cached_property
     def counts(self) -> Counts:
+        if self._width:
+            self.request.report("layout", self.number, self._width)
         return read_counts(self.cells)
+
+    @cached_property
+    def span(self) -> tuple[int, int]:
+        """The least and the largest count, if each cell has one."""
+        return span(cast(Sequence[int], self.counts))
 
     @cached_property
     def strays(self) -> int:
         """How many cells are no counts."""
+        is_whole = not isinstance(self.counts, list)
+        if is_whole and 0 <= self.span[0] <= self.span[1] <= len(self.cells):
+            return 0
         return strays(self.counts)
 
     @cached_property
@@ -73,7 +93,17 @@ class Column:
     @cached_property
     def is_index(self) -> bool:
         """Whether it numbers the rows, but for a few faults."""
+        if self.levels is None and not self.strays and self.span[1] >= len(self.cells) - 1:
+            return True  # it runs too far for one of several directions
         return self.has_counts and looks_like_index(self.counts)
+
+    @property
+    def is_constant(self) -> bool:
+        return self.levels is not None and len(self.levels) == 1
+
+    @cached_property
+    def has_bit_strings(self) -> bool:
+        return are_bit_strings(self.sample) and are_bit_strings(self.levels or self.cells)
 
     @cached_property
     def has_numbers(self) -> bool:
@@ -119,7 +149,7 @@ def split_into_columns(sheet: Sheet, request: Request) -> list[Column]:
     cells = columns_of(rows)[:width]
     cells += [[""] * len(rows)] * (width - len(cells))
     names = sheet.header or [""] * width
-    return [Column(j, names[j], cells[j], sheet.where, request) for j in range(width)]
+    return [Column(j, names[j], cells[j], sheet.where, request, width) for j in range(width)]
 
 
 def find(columns: Sequence[Column], name: str, margin: int = 0) -> Column:

@@ -40,6 +40,16 @@ class Grid(NamedTuple):
     def has_gap(self) -> bool:
         return len(self.rows) > len(self.keys[0].ranks)
 
+    @property
+    def lacks_base(self) -> bool:
+        """Whether the open place is the base point."""
+        return self.rows[0] == len(self.keys[0].ranks)
+
+    @property
+    def is_indexed(self) -> bool:
+        """Whether one column numbers the rows. That shows their order, but not the grid's shape."""
+        return self.keys[0].kind == Kind.INDEX
+
     def coordinates(self, row: int) -> list[int]:
         return coordinates(self.rows.index(row), (order + 1 for order in self.orders))
 

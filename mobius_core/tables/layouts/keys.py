@@ -9,7 +9,7 @@ from typing import NamedTuple, cast
 
 from ...errors import InputError
 from ...numerals import show
-from ..counting import Counts, span
+from ..counting import Counts
 from ..model import fault
 from .columns import Column
 
@@ -86,7 +86,7 @@ def single_key(column: Column, ranks: Sequence[int], direction: Direction, kind:
 def count_key(column: Column, start: int = 0, kind: Kind = Kind.COUNTS) -> Key:
     """A column of whole numbers from `start` up, or of yes and no."""
     counts = whole_counts(column)
-    least, largest = span(counts)
+    least, largest = column.span
     if least < start or largest - start >= 2**62:
         stray = least if least < start else largest
         raise out_of_range(column, counts.index(stray), stray)

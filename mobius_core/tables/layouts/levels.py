@@ -8,7 +8,7 @@ from typing import cast
 from ...errors import MobiusError
 from ...numerals import Number
 from ..cells import DECIMAL, FRACTION, TRUTH, read_decimal
-from ..counting import are_bit_strings, looked_up
+from ..counting import looked_up
 from ..storage import Texts, blocks_of
 from .columns import Column
 from .keys import Direction, Key, Kind, joined_key, single_key
@@ -77,12 +77,12 @@ def is_evenly_spaced(column: Column) -> bool:
 def site_key(column: Column) -> Key | None:
     """Labels with one of two levels at each site: `AAT`, `+-+`, `cold-old` or `011`."""
     parts, template = _sites(column)
-    varying = [part for part in parts if len(part.levels or "many") > 1]
-    if len(varying) < 2 or any(len(part.levels or "many") != 2 for part in varying):
+    varying = [part for part in parts if not part.is_constant]
+    if len(varying) < 2 or any(len(part.levels or ()) != 2 for part in varying):
         return None
     if 2 ** len(varying) >= 2 * len(column.levels or column.cells):
         return None  # the sites do not vary on their own, as the letters of `old` and `new` do not
-    is_binary = are_bit_strings(column.cells)
+    is_binary = column.has_bit_strings
     if is_binary:
         varying.reverse()  # it is a number, whose last digit is the lowest
     keys = []
@@ -105,7 +105,7 @@ def site_key(column: Column) -> Key | None:
 def _sites(column: Column) -> tuple[list[Column], str]:
     """A column for each character of the labels, or else for each part; and what joins them."""
     cells, first = column.cells, column.sample[0]
-    if column.has_numbers and not are_bit_strings(cells):
+    if column.has_numbers and not column.has_bit_strings:
         return [], ""
     sites: list[Sequence[str]]
     between = _BETWEEN_PARTS.search(first)

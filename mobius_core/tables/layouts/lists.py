@@ -27,6 +27,10 @@ def read_cells_or_rows(sheet: Sheet, totals: Totals | None, request: Request) ->
         if sheet.header or len(set(map(len, sheet.rows))) > 1:
             request.layout.refuse("the columns have names, or differ in length")
         sheet, wants_rows = _turned(sheet, sheet.rows), True
+    if len(sheet.rows) == 1 and not (
+        sheet.header or layout or request.column or request.keys.value
+    ):
+        wants_rows = False  # with no keys, a lone row is a list
     if not sheet.rows or layout == "list" or (request.width and not wants_rows):
         return _flatten(sheet, totals, request)
     if wants_rows:
@@ -176,7 +180,7 @@ def _is_one_list(sheet: Sheet, request: Request) -> bool:
     rows, orders, width = sheet.rows, request.orders.value, len(sheet.rows[0])
     if width > 2 and _is_sbox(rows):
         return True
-    if request.by_size and len(set(map(len, rows))) > 1:
+    if request.by_size and (width > 2 or len(set(map(len, rows))) > 1):
         return True
     if looks_like_counts(read_counts(_edge(rows, 0))):
         return False

@@ -1,8 +1,7 @@
 """The ways to read one column as a key, in the order in which they are tried."""
 
-from ..counting import are_bit_strings, span
 from .columns import Column
-from .keys import Direction, Key, Kind, count_key, whole_counts
+from .keys import Direction, Key, Kind, count_key
 from .levels import is_evenly_spaced, level_key, site_key
 from .subsets import bracket_key, subset_key, tuple_key
 
@@ -14,9 +13,9 @@ def read_key(column: Column) -> Key | None:
     """
     if column.has_brackets:
         return bracket_key(column)
-    if len(column.levels or "many") == 1:
+    if column.is_constant:
         return None
-    if are_bit_strings(column.cells):
+    if column.has_bit_strings:
         return site_key(column)
     if column.strays:
         readings = (_stripped_bits_key, tuple_key, subset_key, _words_key)
@@ -24,8 +23,8 @@ def read_key(column: Column) -> Key | None:
     if column.is_index:
         return subset_key(column) if column.levels else None
     # Small numbers from 0 are counts, so a gap among them is a missing row.
-    is_counted = span(whole_counts(column))[0] == 0 and not is_evenly_spaced(column)
-    is_flag = span(whole_counts(column)) == (0, 1)
+    is_counted = column.span[0] == 0 and not is_evenly_spaced(column)
+    is_flag = column.span == (0, 1)
     return count_key(column) if is_counted or is_flag else level_key(column)
 
 

@@ -3,51 +3,53 @@
 import re
 from collections.abc import Sequence
 
-from ...errors import InputError, excerpt
-from ...numerals import show
+from ...errors import InputError
 from ..cells import SPACED, WILD_TYPE
-from ..counting import are_bit_strings, counts_up
+from ..counting import counts_up
 from ..model import Entries, Sheet, fault
 from ..request import Request
 from ..storage import blocks_of
-from .baselines import at_baselines, in_order_of, no_baseline
-from .choice import found_grids, is_index, named_grids
-from .columns import NOTES, REMARKS, UNNAMED, Column, find, split_into_columns, which_column
-from .grid import Grid, misplaced
+from .baselines import settled
+from .choice import Choice, found_keys, named_keys
+from .columns import Column, find, split_into_columns
+from .grid import Grid
 from .keys import Direction, Kind
 from .levels import is_evenly_spaced
+from .remarks import check_remarks, warn_of_labels
 from .totals import Totals
 from .values import values_column
-
-_RUNNING_NUMBER = re.compile(r"(?i)#|id|no\.?|nr\.?|row|run|trial|sample|index|(?:run[ _]?)?order")
 
 
 def read_records(sheet: Sheet, totals: Totals | None, request: Request) -> Entries:
     """The values, each in the place that its keys give it."""
     columns = split_into_columns(sheet, request)
-    name, names = request.column.take() or sheet.values, request.keys.take()
-    named_keys = [find(columns, key, sheet.margin) for key in names or ()]
     stated = sheet.baseline or next(filter(None, map(_wild_type, columns)), None)
     free = [column for column in columns if not _wild_type(column)] or columns
-    values = find(columns, name, sheet.margin) if name else values_column(free, named_keys)
+    name, key_names = request.column.take() or sheet.values, request.keys.take()
+    keys = [find(columns, key_name, sheet.margin) for key_name in key_names or ()]
+    values = find(columns, name, sheet.margin) if name else values_column(free, keys)
     request.note("values", str(values))
     others = [column for column in free if column is not values]
-    for done, column in enumerate(others if names is None else named_keys):
-        request.report("layout", done, len(others) + 1)
-        column.counts  # noqa: B018  (read here, where the progress can be shown)
-    if names is None:
-        grid, index = _found(others, request, is_named=bool(name))
+
+    has_baseline = bool(request.baseline or stated)
+    if key_names is None:
+        choice = _found(others, request, has_baseline, is_named=bool(name))
     else:
-        grid, index = named_grids(named_keys, request) if names else (None, None)
-    grid = _settled(grid, index, stated, request) if grid else index
-    remarks = [c for c in others if not grid or all(c is not key.column for key in grid.keys)]
-    if names is None:
-        if not name:
-            _check_values_are_plain(columns, remarks, grid)
-        _warn_of_labels(remarks, grid, request)
-    for column in remarks:
-        request.note("skipped", str(column))
+        choice = named_keys(keys, request, has_baseline)
+    grid = settled(choice.grid, choice.indexed, stated, request) if choice.grid else choice.indexed
+
+    if keys and not grid:
+        request.keys.refuse("its columns fill a grid of other orders than --orders gives")
+    placing = [key.column for key in grid.keys] if grid else []
+    remarks = [column for column in others if column not in placing]
+    if key_names is None and not name:
+        check_remarks(remarks, grid, columns)
+    if key_names is None:
+        warn_of_labels(remarks, grid, request)
     entries = _entries(sheet, values, grid, request)
+    for column in columns:
+        if column not in (values, *placing):
+            request.note("skipped", str(column))
     return totals.added_to(entries, values.number) if totals else entries
 
 
@@ -58,10 +60,11 @@ def _wild_type(column: Column) -> str | None:
 
 
 def _found(
-    columns: Sequence[Column], request: Request, is_named: bool
-) -> tuple[Grid | None, Grid | None]:
+    columns: Sequence[Column], request: Request, has_baseline: bool, is_named: bool
+) -> Choice:
+    """`found_keys`, whose refusal says what to do if it has taken the wrong columns."""
     try:
-        return found_grids(columns, request)
+        return found_keys(columns, request, has_baseline)
     except InputError as error:
         counts = [column for column in columns if column.has_counts]
         is_sparse = len(counts) > 1 and 2 ** len(counts) >= 2 * len(columns[0].cells)
@@ -71,82 +74,6 @@ def _found(
             f"{error}\nIf these are not the keys, name the values with --column and the keys "
             "with --keys; --keys '' takes the rows as they come."
         ) from None
-
-
-def _settled(grid: Grid, index: Grid | None, stated: str | None, request: Request) -> Grid | None:
-    """The grid at its baseline. Where that is unknown, the rows must stand in grid order."""
-    is_told, rows, column = bool(request.baseline), len(grid.keys[0].ranks), grid.keys[0].column
-    if index and column is index.keys[0].column:
-        # Labels such as 011 are an index in binary, unless another one than 000 is the baseline.
-        if not (is_told or (stated and "1" in stated and stated in column.cells)):
-            return index
-        index = None
-    grid = at_baselines(grid, stated, request)
-    is_known = all(direction.is_ordered for direction in grid.directions)
-    is_other_shape = request.orders.value not in (None, grid.orders)
-    if not is_known or is_other_shape or (index and not is_told):
-        for order in ([index.rows] if index else []) + (
-            [] if is_known and index else [range(rows)]
-        ):
-            if standing := in_order_of(grid, order):
-                request.note("order", "the rows stand in grid order, with the baseline first")
-                is_unfit = request.orders.value not in (None, standing.orders)
-                is_free = is_unfit and not is_known and not is_told and not request.keys.is_given
-                return index if is_free else standing
-    if not is_known:
-        raise no_baseline(grid)
-    if grid.has_gap and (grid.rows[0] != rows or not request.empty):
-        advice = " If it is left out on purpose, pass its value, as in --empty 0."
-        raise misplaced(grid.keys, advice if grid.rows[0] == rows else "")
-    return grid
-
-
-def _check_values_are_plain(
-    columns: Sequence[Column], remarks: Sequence[Column], grid: Grid | None
-) -> None:
-    """Without `--column`, no other column may look like values, or like labels that we lack."""
-    numbering = next((c for c in remarks if c.has_counts and (c.number == 0 or c.is_index)), None)
-    if grid and grid.keys[0].kind in (Kind.COUNTS, Kind.INDEX) and numbering and numbering.number:
-        numbering = None
-    if any(not column.is_text and column is not numbering for column in remarks):
-        raise which_column(columns, "several columns may hold the values")
-    filled = [column for column in remarks if column.name or any(column.cells)]
-    if not grid and not all(REMARKS.fullmatch(column.name) for column in filled):
-        cause = "no column places the rows, so they would be taken as they come"
-        raise which_column(columns, cause)
-
-
-def _warn_of_labels(remarks: Sequence[Column], grid: Grid | None, request: Request) -> None:
-    """Name the columns that might place rows, if only the file's order does."""
-    if grid is not None:
-        column = grid.keys[0].column
-        is_numbering = column.name in UNNAMED or _RUNNING_NUMBER.fullmatch(column.name)
-        if not (is_index(grid) and is_numbering) or are_bit_strings(column.cells):
-            return
-        if column.name.lower() == "index" and grid.directions[0].levels[0] == 0:
-            return
-    doubtful = [column for column in remarks if _may_place_rows(column, bool(grid))]
-    if doubtful:
-        named, it = excerpt(", ".join(map(str, doubtful)), 200), "them" if doubtful[1:] else "it"
-        how = f"by {grid.keys[0].column}" if grid else "in the order of the file"
-        keys = show(grid.keys[0].column.name or "1") if grid else "''"
-        request.warnings.append(
-            f"The rows are taken {how}. But {named} may hold labels, and the reader does not "
-            f"understand {it}. If that order is right, pass --keys {keys}."
-        )
-
-
-def _may_place_rows(column: Column, has_index: bool) -> bool:
-    levels, rows = column.levels, len(column.cells)
-    if NOTES.fullmatch(column.name) or (levels and len(levels) == 1):
-        return False
-    if levels and "" in levels and 2 * list(column.cells).count("") > rows:
-        return False
-    if not column.has_numbers:
-        return True
-    is_repeated = levels is not None and 2 * len(levels) <= rows
-    is_whole = all(cell.lstrip("-").isdigit() for cell in column.sample)
-    return is_repeated or (not has_index and (is_whole or is_evenly_spaced(column)))
 
 
 def _entries(sheet: Sheet, values: Column, grid: Grid | None, request: Request) -> Entries:
@@ -161,7 +88,7 @@ def _entries(sheet: Sheet, values: Column, grid: Grid | None, request: Request) 
         return entries
     _explain(grid, request)
     entries = entries._replace(rows=None if counts_up(grid.rows) else grid.rows)
-    if is_index(grid):
+    if grid.is_indexed:
         return _indexed(entries, grid)
     if sheet.orders not in (None, grid.orders):
         raise InputError(f"The file states other orders than its keys show, {list(grid.orders)}.")
@@ -204,15 +131,15 @@ def _explain(grid: Grid, request: Request) -> None:
     for key in grid.keys:
         column, levels = key.column, key.directions[0].levels if key.directions else ()
         kind: str = key.kind
-        if is_index(grid):
-            kind = Kind.BITS if are_bit_strings(column.cells) else kind
+        if grid.is_indexed:
+            kind = Kind.BITS if column.has_bit_strings else kind
             kind += f"; from {levels[0]} to {levels[-1]}"
         elif kind == Kind.NUMBERS and not is_evenly_spaced(column):
             request.warnings.append(
                 f"The levels of {column} are not evenly spaced. Each counts as one step."
             )
         request.note("key", f"{column}: {kind}")
-    for i, direction in enumerate(() if is_index(grid) else grid.directions, 1):
+    for i, direction in enumerate(() if grid.is_indexed else grid.directions, 1):
         steps = direction.levels
         levels = [*steps[:3], "…", steps[-1]] if len(steps) > 6 else steps
         name = f"{_name(direction)}: " if _name(direction) else ""

@@ -9,7 +9,7 @@ from ..counting import counts_up
 from ..model import fault
 from .columns import INDEX, VALUES, Column, which_column
 from .grid import is_even
-from .keys import Key
+from .levels import level_key
 from .readings import read_key
 
 _LABELS = re.compile(r"(?i)s|(?:coalition|set|player|member|genotype|strain|treatment)s?")
@@ -66,11 +66,11 @@ def _is_unlike_keys(column: Column) -> bool:
 
 
 def _is_varied(column: Column) -> bool:
-    return len(column.levels or "many") > 2 and not _has_even_levels(column)
+    return (column.levels is None or len(column.levels) > 2) and not _has_even_levels(column)
 
 
 def _has_even_levels(column: Column) -> bool:
-    key = _key(column) if column.levels else None
+    key = level_key(column)
     return key is not None and is_even(key)
 
 
@@ -81,14 +81,10 @@ def _holds_labels(column: Column, is_last: bool) -> bool:
     reads = column.request.elements.reads
     if is_last and all(HEX.fullmatch(c) or SPACED.fullmatch(c) or reads(c) for c in column.sample):
         return False
-    key = _key(column)
+    try:
+        key = read_key(column)
+    except InputError:
+        return not column.has_numbers  # it is one but for a typo, which will be named
     if key is None or not key.is_label:
         return False
     return not column.has_numbers or not column.has_counts or bool(_LABELS.fullmatch(column.name))
-
-
-def _key(column: Column) -> Key | None:
-    try:
-        return read_key(column)
-    except InputError:
-        return None

@@ -1,0 +1,69 @@
+"""The columns that are neither the values nor keys. Each must be a remark, or be spoken of."""
+
+import re
+from collections.abc import Sequence
+
+from ...errors import excerpt
+from ...numerals import show
+from ..request import Request
+from .columns import NOTES, REMARKS, UNNAMED, Column, which_column
+from .grid import Grid
+from .keys import Kind
+from .levels import is_evenly_spaced
+
+_RUNNING_NUMBER = re.compile(r"(?i)#|id|no\.?|nr\.?|row|run|trial|sample|(?:run[ _]?)?order")
+
+
+def check_remarks(remarks: Sequence[Column], grid: Grid | None, columns: Sequence[Column]) -> None:
+    """Where no option names the values, refuse a column that may hold them too, or place rows."""
+    # One column may number the rows: the first, as that of pandas does; or any, beside labels.
+    is_counted = not grid or grid.keys[0].kind in (Kind.COUNTS, Kind.INDEX)
+    numberings = (c for c in remarks if (c.is_index and not is_counted) or c.number == 0)
+    numbering = next((column for column in numberings if column.has_counts), None)
+    if any(not column.is_text and column is not numbering for column in remarks):
+        raise which_column(columns, "several columns may hold the values")
+    filled = [column for column in remarks if column.name or any(column.cells)]
+    if not grid and not all(REMARKS.fullmatch(column.name) for column in filled):
+        cause = "no column places the rows, so they would be taken as they come"
+        raise which_column(columns, cause)
+
+
+def warn_of_labels(remarks: Sequence[Column], grid: Grid | None, request: Request) -> None:
+    """Name the columns that might place the rows, if only the file's order or numbering does."""
+    if grid and not _is_running_number(grid):
+        return
+    doubtful = [column for column in remarks if _may_place_rows(column, bool(grid))]
+    if not doubtful:
+        return
+    named = excerpt(" and ".join(map(str, doubtful)), 200)
+    index = grid.keys[0].column if grid else None
+    how = f"by {index}" if index else "in the order of the file"
+    keys = index.name or str(index.number + 1) if index else ""
+    request.warnings.append(
+        f"The rows are taken {how}, but {named} may hold labels that are not understood. "
+        f"If that order is right, pass --keys {show(keys)}."
+    )
+
+
+def _is_running_number(grid: Grid) -> bool:
+    """Whether the key is an index that may only say in which order the rows were measured."""
+    column = grid.keys[0].column
+    if not grid.is_indexed or column.has_bit_strings:
+        return False
+    if column.name.lower() == "index":
+        return grid.directions[0].levels[0] != 0
+    return column.name in UNNAMED or bool(_RUNNING_NUMBER.fullmatch(column.name))
+
+
+def _may_place_rows(column: Column, has_index: bool) -> bool:
+    """Notes could not, nor could a column that is constant or mostly empty, nor measurements."""
+    levels, rows = column.levels, len(column.cells)
+    if NOTES.fullmatch(column.name) or column.is_constant:
+        return False
+    if levels and "" in levels and 2 * list(column.cells).count("") > rows:
+        return False
+    if not column.has_numbers:
+        return True
+    is_repeated = levels is not None and 2 * len(levels) <= rows
+    is_whole = all(cell.lstrip("-").isdigit() for cell in column.sample)
+    return is_repeated or (not has_index and (is_whole or is_evenly_spaced(column)))
