@@ -1,3 +1,5 @@
+import json
+import shlex
 from fractions import Fraction
 
 import pytest
@@ -66,3 +68,80 @@ def test_bad_input(arguments, reason):
 def test_latex():
     latex = mobius(*EXAMPLE, "--format", "latex").out
     assert latex.count("D(f; y;") == 4 and r"\text{total} = -2" in latex
+
+
+def run(line):
+    return mobius(*shlex.split(line))
+
+
+@pytest.mark.parametrize(
+    ("line", "output"),
+    [
+        ("series x/(exp(x)-1) --order 4", "1 - 1/2*x + 1/12*x^2 - 1/720*x^4 + O(x^5)"),
+        ("series 1/u x^2-x --at 1 --order 0", "(x - 1)^-1 - 1 + O(x - 1)"),
+        ("series exp(x*y) --order 2", "1 + x*y + O(x, y)^3"),
+        ("series x^2 --at 3 --inverse --order 1", "3 + 1/6*(x - 9) + O((x - 9)^2)"),
+        ("series 1/(1-x) --order 1 --over GF(2)", "1 + x + O(x^2)"),
+        ("series 1/x --order 1 --format sympy", "1/x + O(x**2)"),
+        ("series 1/x --order 1 --format latex", r"x^{-1} + O\left(x^{2}\right)"),
+        ("derive sin(x)/x --at 0 --orders 2", "-1/3"),
+        ("derive x*exp(x) --at 0 --orders 3 --inverse", "9"),
+        ("derive 'x, y -> x, x*y' --at 2,3 --inverse", "[0, -1/4]"),
+        ("derive E*pi^2 --at 2,3", "6"),
+        ("derive E^2 --at 3 --over RBF(64)", "6"),
+    ],
+)
+def test_exact_answers_need_no_note(line, output):
+    done = run(line)
+    assert (done.out, done.err) == (f"{output}\n", "")
+
+
+@pytest.mark.parametrize(
+    ("line", "start", "reason"),
+    [
+        ("derive log(x) --at 2", "0.5", "log(2) is irrational"),
+        ("derive E^x --at 1", "[2.71828", "E is not rational"),
+        ("derive pi*u x^2 --at 1", "[6.28318", "pi is not rational"),
+        ("derive sin(x) --at pi", "[-1.0000", "pi is not rational"),
+        ("derive x^2 --at sqrt(2)", "[2.82842", "irrational"),
+        ("derive erf(x) --at 0", "[1.12837", "erf"),
+        ("derive exp(x)*sin(3*x-1)/(3*x-1) --at 1/3", "[1.39561", "exp(1/3)"),
+        ("series pi*x", "[3.14159", "pi is not rational"),
+        ("series 'x -> exp(I*x)'", "1 + I*x", "CBF(128)"),
+    ],
+)
+def test_an_irrational_step_moves_to_balls(line, start, reason):
+    done = run(line)
+    assert done.out.startswith(start) and reason in done.err and "BF(128)" in done.err
+
+
+@pytest.mark.parametrize(("text", "value"), [("exp(a*x)", "a^3"), ("1/(a+x)", "-6/a^4")])
+def test_parameters(text, value):
+    done = run(f"derive {text} --at 0 --orders 3 --parameters a --format json")
+    assert json.loads(done.out) == {"value": value} and "no denominator vanishes" in done.err
+
+
+def test_series_as_json():
+    document = mobius_json("series", "1/(exp(x)-1)", "--order", "2")
+    assert (document["valuation"], document["coefficients"]) == (-1, ["1", "-1/2", "1/12", "0"])
+    terms = mobius_json("series", "x/(1+y)", "--order", "2")["terms"]
+    assert [(t["exponents"], t["coefficient"]) for t in terms] == [([1, 0], "1"), ([1, 1], "-1")]
+
+
+@pytest.mark.parametrize(
+    ("line", "reason"),
+    [
+        ("derive exp(a*x) --at 0", "--parameters a"),
+        ("series exp(a*x) --at 1 --parameters a", "exp(a)"),
+        ("series x --parameters a --over GF(7)", "QQ alone"),
+        ("series x^2 --inverse", "singular"),
+        ("series x/y", "several variables"),
+        ("series log(x)", "While expanding log(x) at x = 0."),
+        ("series foo(x)", "no function"),
+        ("series x --order -1", "negative"),
+        ("derive x --at 0 --inverse --show-terms", "no terms"),
+    ],
+)
+def test_refusals_are_in_the_users_terms(line, reason):
+    message = refusal(*shlex.split(line))
+    assert reason in message and "Jets(" not in message and "QQ^2" not in message

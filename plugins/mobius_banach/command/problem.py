@@ -68,7 +68,8 @@ class Problem:
             raise StructureError(re.sub(r"Use real balls.*", advice, str(error))) from None
         if symbols := re.fullmatch(r"QQ\((.*)\)", str(structure(_names(over)[-1]).scalars)):
             note(
-                f"The answer holds for those values of {symbols[1]} where no denominator vanishes."
+                f"The answer holds for those values of {symbols[1]} where no denominator vanishes, "
+                "in it or on the way to it."
             )
         return result
 
@@ -125,7 +126,8 @@ class Problem:
     def _misfit(self, text: str, variables: Sequence[str]) -> StructureError:
         spare = [name for name in variables if name not in ("x", "y", "z")] or variables[:-1]
         symbols = ",".join(spare[: len(variables) - (self._size() or 0)])
-        hint = f" To keep {symbols} as a symbol, pass --parameters {symbols}." if symbols else ""
+        hint = f" To keep {symbols} symbolic, pass --parameters {symbols}." if symbols else ""
+        hint = " Euler's number is E." if "e" in variables else hint
         return StructureError(
             f"{show(text)} has the variables {', '.join(variables)}, so --at needs "
             f"{len(variables)} coordinates, and {show(self.point)} has {self._size()}.{hint}"

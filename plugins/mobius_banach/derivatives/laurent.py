@@ -150,18 +150,16 @@ def laurent_series(
     order = natural(order, "The order")
     f, (center,) = as_map(f, [point])
     names = _distinct(variable_names(f), f.codomain.scalars)
-    if inverse:
-        # Whether there is an inverse depends on the first derivative.
-        jet = TaylorJet.from_map(f, center, max(order, 1)).inverse()
-        terms = {alpha: c for alpha, c in jet.coefficients().items() if sum(alpha) <= order}
-        return LaurentSeries(terms, jet.codomain, names, jet.point, jet.domain, order)
-    if has_one_variable(f.domain):
-        with differentiating(f, center, "expanding"):
+    with differentiating(f, center, "expanding"):
+        if has_one_variable(f.domain) and not inverse:
             terms = _laurent_terms(f, center, order)
-    else:
-        # A value alone would hide that sqrt(x) is no 0 + O(x).
-        found = TaylorJet.from_map(f, center, max(order, 1)).coefficients()
-        terms = {alpha: c for alpha, c in found.items() if sum(alpha) <= order}
+        else:
+            # A value alone would hide that sqrt(x) is no 0 + O(x), or that x^2 has no inverse.
+            jet = TaylorJet.from_map(f, center, max(order, 1))
+            jet = jet.inverse() if inverse else jet
+            terms = {alpha: c for alpha, c in jet.coefficients().items() if sum(alpha) <= order}
+    if inverse:
+        return LaurentSeries(terms, jet.codomain, names, jet.point, jet.domain, order)
     given = point if isinstance(point, str) else center
     return LaurentSeries(terms, f.codomain, names, given, f.domain, order)
 

@@ -14,7 +14,7 @@ _SCREEN_TERMS = 20
 _SCREEN_CHARACTERS = 1500
 _SCREEN_ROWS = 12
 _GROUP = re.compile(r"\([^()\[\]]*\)|\[[^()\[\]]*\]")
-_FRACTION = re.compile(r"(\d+)/(\d+)")
+_FRACTION = re.compile(r"(\([^()]*\)|[\w*^]+)/(\([^()]*\)|[\w^]+)")
 
 
 @dataclass(frozen=True)
@@ -99,8 +99,10 @@ class Writer:
     def _value(self, text: str) -> str:
         if not self.as_latex:
             return text
-        fraction = _FRACTION.fullmatch(text)
-        return rf"\frac{{{fraction[1]}}}{{{fraction[2]}}}" if fraction else latex_value(text)
+        if not (fraction := _FRACTION.fullmatch(text)):
+            return latex_value(text)
+        top, bottom = (latex_value(part.strip("()")) for part in fraction.groups())
+        return rf"\frac{{{top}}}{{{bottom}}}"
 
 
 def coordinate_of(

@@ -203,7 +203,7 @@ class AnalyticSeries(SeriesRing):
 
     def _special(self, name: str, a: Series, value: Any) -> Series:
         u = self.increment(a)
-        if self.is_zero(u) and isinstance(self.base, Rationals):
+        if self.is_zero(u) and not self.base.has(Inexact):
             return self(value)  # as in gamma(5)*x, where no irrational slope is needed
         later = taylor_coefficients(name, self, self.constant_term(a))
         terms: Terms = {(degree,): c for degree, c in enumerate(later, 1)}

@@ -1,0 +1,161 @@
+"""The usual functions on series, against mpmath, SymPy and PARI."""
+
+from fractions import Fraction
+
+import mpmath
+import numpy as np
+import pytest
+import sympy
+
+import mobius_banach
+import mobius_core as mc
+from mobius_banach import TaylorJet, derivative, exp, laurent_series
+from mobius_banach.series.elementary import NAMES
+from tests.banach.oracles import assert_encloses, exact
+
+THEIRS = {"lgamma": "loggamma"}
+INSIDE = {"acosh": "3/2", "asec": "-3/2", "acsc": "-3/2", "acoth": "-3/2", "acsch": "-1/2"}
+
+
+def jet(text, over, point, order):
+    return TaylorJet.from_map(mc.Map.parse(text, over), point, order)
+
+
+def assert_near(ball, number):
+    assert abs(ball.mid - Fraction(str(number))) < 1e-25 and ball.radius < 1e-25
+
+
+@pytest.mark.parametrize("name", [*NAMES, "ln"])
+def test_balls_match_mpmath(name):
+    start, function = Fraction(INSIDE.get(name, "1/4")), getattr(mpmath, THEIRS.get(name, name))
+    with mpmath.workdps(40):
+        real = mpmath.taylor(lambda t: function(float(start) + t), 0, 3)
+        off_axis = mpmath.taylor(lambda t: function(mpmath.mpc(-1.5, 0.5) + t), 0, 3)
+        line, plane = (
+            jet(f"{name}(x)", "RBF(128)", start, 3),
+            jet(f"{name}(x+y)", "RBF(128)^2", [start, 0], 3),
+        )
+        complex_line = TaylorJet.from_map(
+            getattr(mobius_banach, name), mc.structure("CBF(128)")("-3/2+I/2"), 3
+        )
+        for n in range(4):
+            assert_near(line.coefficient(n), real[n].real)
+            assert_near(complex_line.coefficient(n).real, off_axis[n].real)
+            assert_near(complex_line.coefficient(n).imag, off_axis[n].imag)
+        assert_near(plane.coefficient([2, 1]), 3 * real[3].real)
+
+
+@pytest.mark.parametrize(
+    ("text", "coefficients"),
+    [
+        ("sinh(x)+cosh(x)", "1 1 1/2 1/6 1/24 1/120"),
+        ("tanh(x)", "0 1 0 -1/3 0 2/15"),
+        ("sec(x)", "1 0 1/2 0 5/24 0"),
+        ("sech(x)", "1 0 -1/2 0 5/24 0"),
+        ("x*cot(x)", "1 0 -1/3 0 -1/45 0"),
+        ("x*csch(x)", "1 0 -1/6 0 7/360 0"),
+        ("asin(x)", "0 1 0 1/6 0 3/40"),
+        ("acsch(1/x)", "0 1 0 -1/6 0 3/40"),
+        ("atanh(x)", "0 1 0 1/3 0 1/5"),
+        ("ln(1+x)", "0 1 -1/2 1/3 -1/4 1/5"),
+        ("lambertw(x)*exp(lambertw(x))", "0 1 0 0 0 0"),
+        ("gamma(5)*x + acos(1)", "0 24 0 0 0 0"),
+    ],
+)
+def test_rational_series_are_exact(text, coefficients):
+    """Abramowitz and Stegun, chapter 4."""
+    expected = TaylorJet(list(map(Fraction, coefficients.split())))
+    assert jet(text, "QQ", 0, 5) == expected
+    assert jet(text, "QQ(a)", 0, 5).coefficient(5) == expected.coefficient(5)
+
+
+@pytest.mark.parametrize(("text", "point"), [("erf(x)", 0), ("gamma(x)", 3), ("acos(x)", 0)])
+def test_irrational_series_point_to_balls(text, point):
+    with pytest.raises(mc.StructureError, match="RBF"):
+        jet(text, "QQ", point, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "over", "point"),
+    [
+        ("asin(x)", "RBF(64)", 1),
+        ("acos(1-x^10)", "QQ", 0),
+        ("acosh(x)", "QQ", 1),
+        ("acot(x)", "RBF(64)", 0),
+        ("lambertw(x)", "RBF(64)", "-exp(-1)"),
+        ("log(x)", "CBF(64)", -1),
+        ("sqrt(x)", "CBF(64)", -4),
+        ("x^(1/3)", "CBF(64)", -8),
+        ("atan(x)", "CBF(64)", "2*I"),
+        ("lgamma(x)", "CBF(64)", "-1/2"),
+        ("gamma(x)", "Qp(5,6)", 1),
+        ("gamma(x)", "Zp(5,6)", 1),
+        ("teichmuller(x)", "Zp(5,6)", 1),
+        ("exp(x)", "Zp(3,6)", 0),
+    ],
+)
+def test_no_series_is_made_up(text, over, point):
+    with pytest.raises(mc.MobiusError):
+        jet(text, over, point, 3)
+
+
+@pytest.mark.parametrize("over", ["Zp(5,12)", "Qp(5,12)"])
+def test_padic_functions(over):
+    x, ring = sympy.Symbol("x"), mc.structure(over)
+    for text in "exp(5*x)", "sqrt(1+x)", "log(1+5*x)", "(1+x)^(1/3)":
+        found = jet(text, over, 0, 7)
+        expected = sympy.series(sympy.sympify(text), x, 0, 8)
+        for n in range(8):
+            c = found.coefficient(n)
+            assert ring.agree(c, ring(exact(expected.coeff(x, n)))) and ring.is_sharp(c)
+
+
+def test_symbolic_exponents():
+    R = mc.structure("QQ(a)")
+    assert jet("(1+x)^a", R, 0, 3).coefficient(3) == R("a*(a-1)*(a-2)/6")
+    assert laurent_series(mc.Map.parse("sin(a*x)/x", R), 0, 2).coefficient(2) == R("-a^3/6")
+
+
+def test_numpy_functions():
+    assert derivative(lambda x: np.exp(x) * np.arcsinh(x) / np.expm1(x), 0, [1]) == Fraction(1, 2)
+    assert_encloses(derivative(np.log10, mc.structure("RBF(128)")(2), [1]), 1 / sympy.log(100))
+    x = TaylorJet([0, 1, 0, 0])
+    assert np.exp(x) == exp(x) and np.square(x) == x * x and np.negative(x) == -x
+
+
+def test_numpy_arrays():
+    x, weights = TaylorJet([2, 1, 0]), np.array([5, 7, 2**62])
+    assert list(x ** np.arange(3)) == [x**0, x, x * x]
+    assert np.sum(weights * x ** np.arange(3)).value == 19 + 2**64
+    assert derivative(lambda x: weights @ x ** np.arange(3), 2, [1]) == 7 + 2**64
+    assert derivative(lambda x: np.sin(x * np.arange(3)), 0, [1]) == [0, 1, 2]
+    assert derivative(lambda v: np.exp(np.array(v)).prod(), [0, 0], [[1, 2]]) == 3
+
+
+MATRIX = TaylorJet([[[0, 0], [0, 0]], [[1, 2], [3, 4]]], over="Mat(RBF(64),2)")
+
+
+@pytest.mark.parametrize(
+    "action",
+    [
+        np.abs,
+        np.floor,
+        lambda x: np.maximum(x, 0),
+        lambda x: x * np.array([0.1]),
+        lambda x: np.exp(MATRIX),
+        lambda x: np.eye(2, dtype=int) * MATRIX,
+    ],
+)
+def test_numpy_drops_nothing(action):
+    with pytest.raises(mc.StructureError):
+        action(TaylorJet([1, 1]))
+
+
+def test_a_fraction_as_the_base_of_a_power():
+    third, R = Fraction(1, 3), mc.structure("RBF(128)")
+    assert_encloses(derivative(lambda x: third**x, R(0), [1]), -sympy.log(3))
+    assert_encloses((third ** TaylorJet([0, 1], over=R)).coefficient(1), -sympy.log(3))
+    with pytest.raises(mc.StructureError, match="irrational"):
+        derivative(lambda x: third**x, 0, [1])
+    with pytest.raises(mc.StructureError, match="float"):
+        derivative(lambda x: 0.5**x, R(0), [1])
