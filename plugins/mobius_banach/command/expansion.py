@@ -19,11 +19,14 @@ def show_series(problem: Problem, order: int, inverse: bool, output_format: str)
 
 
 def _for_sympy(series: LaurentSeries[Any]) -> str:
-    expression = series.to_sympy()
+    expression = series.to_sympy()  # which says so if SymPy is missing
+    from sympy import sstr
+
     if series.codomain.has(Inexact):
         note("SymPy has no balls, so each is written as its midpoint, to the proven digits.")
     try:
-        return str(expression)
+        # SymPy takes long to sort many terms by degree.
+        return str(sstr(expression, order="none" if len(series.coefficients()) > 100 else None))
     except ValueError:  # Python refuses to write a long int
         raise InputError(
             "A coefficient is too long for SymPy to write. Use --format text."

@@ -35,7 +35,7 @@ def invert(ring: SeriesRing, f: Sequence[Series]) -> list[Series]:
     if count == 1 and (fast := ring.reversion(f[0])) is not None:
         return [fast]
     outer = list(map(ring.terms, f))
-    ring.costs.check_substitution(max(outer, key=len), count)
+    ring.costs.check_inversion(max(outer, key=len))
     g, known = [dict(zip(units, row)) for row in slopes], 1
     while known < order:
         # Halving from the top, so that the last and dearest step is a full one.

@@ -57,6 +57,15 @@ class Costs:
         """Refuse FLINT's composition or reversion, which takes about 2·√n products."""
         check_steps(2 * isqrt(self._size) * product_steps, "The composition", _SMALLER)
 
+    def check_function(self, terms: int) -> None:
+        """Refuse exp, sin or a quotient by Newton's method, of a series with so many terms."""
+        check_steps(self.product_steps * min(terms / 50, 10), "A function of the jet", _SMALLER)
+
+    def check_gamma(self, precision: int) -> None:
+        """Refuse the series of gamma over balls, which sums a long series for each order."""
+        steps = self.truncation.order * precision**2 // 12
+        check_steps(steps, "The series of gamma", "Ask for a lower order or precision.")
+
     def check_power(self, start: Any, n: int) -> None:
         """Refuse the n-th power of a series with the constant term `start`."""
         order, lead = self.truncation.order, self.base.power(start, n)
@@ -70,15 +79,15 @@ class Costs:
         products = sum(1 for alpha in terms if not alpha[-1]) + self.truncation.order
         check_steps(times * products * self.product_steps // 10, "The composition", _SMALLER)
 
+    def check_inversion(self, terms: Mapping[Exponents, Any]) -> None:
+        """Refuse to invert a map whose longest coordinate has these terms."""
+        variables = len(self.truncation.orders)
+        # One substitution for each coordinate. An inverse is dense, and so ten times as dear.
+        self.check_substitution(terms, 1 if variables == 1 else 10 * variables)
+
 
 def check_coefficients(count: int, advice: str = "") -> None:
     check_limit("terms", count, "The jet has {} coefficients", advice)
-
-
-def check_special(name: str, order: int, precision: int) -> None:
-    """Refuse Arb's series of a special function. That of gamma sums `order` values of zeta."""
-    size = order * precision * (precision if "gamma" in name else 100)
-    check_steps(size // 30, f"The series of {name}", "Ask for a lower order or precision.")
 
 
 def check_factors(count: int, product_steps: int) -> None:

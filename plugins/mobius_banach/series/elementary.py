@@ -18,8 +18,8 @@ from mobius_integers import Rationals
 
 from ..spaces.balls import Balls, RealBalls
 from .element import Series
-from .ring import SeriesRing, Terms
-from .special import SPECIAL, taylor_coefficients
+from .ring import SeriesRing
+from .special import SPECIAL, special_increment
 
 Function = Callable[[Series], Series]
 
@@ -113,6 +113,8 @@ class AnalyticSeries(SeriesRing):
             return self._sqrt(a)
         if name in QUOTIENTS:
             return self._quotient(name, a)
+        if "gamma" in name and isinstance(self.base, Balls):
+            self.costs.check_gamma(self.base.precision)
         value = self._value(name, start)
         if not self.truncation.order:
             return self(value)
@@ -202,12 +204,9 @@ class AnalyticSeries(SeriesRing):
         return quotient if value is None else self._pinned(value, quotient)
 
     def _special(self, name: str, a: Series, value: Any) -> Series:
-        u = self.increment(a)
-        if self.is_zero(u) and not self.base.has(Inexact):
+        if self.is_zero(self.increment(a)) and not self.base.has(Inexact):
             return self(value)  # as in gamma(5)*x, where no irrational slope is needed
-        later = taylor_coefficients(name, self, self.constant_term(a))
-        terms: Terms = {(degree,): c for degree, c in enumerate(later, 1)}
-        return self.add(self(value), self.substitute(terms, [u]))
+        return self.add(self(value), special_increment(name, self, a))
 
     def _pinned(self, value: Any, a: Series) -> Series:
         """`a`, starting at the very ball that the function gives without a jet.

@@ -55,13 +55,15 @@ class BallLine(LineSeries):
 
     def divide(self, a: Series, b: Series) -> Series:
         self.check_division(a, b)
+        self.costs.check_function(b.data.length())
         start = self.base.divide(self.constant_term(a), self.constant_term(b))
         return self._starting_at(start, operator.truediv, a.data, b.data)
 
     def substitute(self, terms: Terms, arguments: Sequence[Series]) -> Series:
         if len(arguments) > 1 or self.is_zero(arguments[0]):  # FLINT refuses an inner 0
             return super().substitute(terms, arguments)
-        self.costs.check_composition(self.product_steps())
+        if arguments[0].data.length() > 2:  # a multiple of t only rescales the coefficients
+            self.costs.check_composition(self.product_steps())
         outer = self.from_terms(terms).data
         return Series(self, self._compute(operator.call, outer, arguments[0].data))
 
@@ -74,9 +76,11 @@ class BallLine(LineSeries):
         return Series(self, self._compute(self._kind.integral, self.divide(slope, b).data))
 
     def exp_of(self, u: Series) -> Series:
+        self.costs.check_function(u.data.length())
         return Series(self, self._compute(self._kind.exp, u.data))
 
     def waves_of(self, u: Series, hyperbolic: bool = False) -> tuple[Series, Series]:
+        self.costs.check_function(u.data.length())
         if not hyperbolic:
             sine, cosine = self._compute(self._kind.sin_cos, u.data)
             return Series(self, sine), Series(self, cosine)
@@ -91,7 +95,8 @@ class BallLine(LineSeries):
 
     def product_steps(self) -> int:
         parts = 1 if self._kind is arb_series else 4
-        return int(parts * self.length * (100 + self.base.precision))
+        # Coefficients such as 1/n! spread over so many sizes that they cost as more bits would.
+        return int(parts * self.length * (100 + self.base.precision + self.length // 10))
 
     def _compute(self, operation: Callable[..., Any], *operands: Any) -> Any:
         return at_precision_and_length(self.base.precision, self.length, operation, *operands)

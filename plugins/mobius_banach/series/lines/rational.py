@@ -76,7 +76,8 @@ class RationalLine(LineSeries):
 
     def _on_series(self, operation: Callable[..., Any], *operands: Any) -> Series:
         """A function of `fmpq_series`. Short trials first show how its coefficients grow."""
-        composes = operation in (operator.call, fmpq_series.reversion)
+        # Putting in a multiple of t only rescales the coefficients.
+        composes = operation in (operator.call, fmpq_series.reversion) and len(operands[-1]) > 2
 
         def cut_at(length: int) -> Any:
             if operation is operator.call and not operands[1].truncate(length):
