@@ -25,7 +25,7 @@ _CASES = {
         "formula discrete-product --orders 99,99 --maps 4",
     ],
     "entries": [f"chain x --at 1 {_DIRECTIONS}"],
-    "memory": ["chain 10^900000+x --at 1" + " -d 1" * 16],
+    "memory": ["chain 10^900000+x --at 1" + " -d 1" * 16, "series x/(exp(x)-1) --order 10000"],
     "digits": [
         "chain 2^2^2^2^2^2^x --at 2",
         "chain factorial(factorial(x)) --at 30",
@@ -39,11 +39,22 @@ _CASES = {
         "derive x --at 1 --orders 1 --over RBF(1000000000000)",
         "formula covering --orders 1,1,1 --maps 5 --count",
     ],
+    "steps": [
+        "series x*exp(x) --inverse --order 10000 --over RBF(128)",
+        "series gamma(x) --at 1/3 --over RBF(100000)",
+        "series gamma(x) --at -10^9",
+    ],
     "degree": [
         "chain x^(10^9) --at t --over QQ[t]",
         f"chain {_SQUARES} --at t+1 --over GF(7)[t]",
     ],
-    "order": ["derive exp(x) --at 0 --orders 100000", "formula partition --orders 1000000000"],
+    "order": [
+        "derive exp(x) --at 0 --orders 100000",
+        "series x --order 100000",
+        "series 1/x^(10^9)",
+        "series (x-x)/x^(10^9)",
+        "formula partition --orders 1000000000",
+    ],
     "dimension": [
         "check QQ^1000000000",
         "check (QQ^1000)^1000",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Self
 
@@ -13,6 +14,16 @@ from .ring import Ring
 
 if TYPE_CHECKING:
     from .product import DirectProduct
+
+# NumPy's name for an operator, and the method that takes it with a vector on the right.
+_REFLECTED = {
+    "add": "__radd__",
+    "subtract": "__rsub__",
+    "multiply": "__rmul__",
+    "divide": "__rtruediv__",
+    "equal": "__eq__",
+    "not_equal": "__ne__",
+}
 
 
 class Vector(tuple[Any, ...]):
@@ -32,7 +43,6 @@ class Vector(tuple[Any, ...]):
     """
 
     space: DirectProduct
-    __array_ufunc__ = None  # so that a NumPy scalar on the left defers to this class
 
     def __new__(cls, space: DirectProduct, coordinates: Iterable[Any]) -> Self:
         vector = super().__new__(cls, coordinates)
@@ -91,6 +101,21 @@ class Vector(tuple[Any, ...]):
         if self.space.is_multiplicative:
             return self.space.scale(self, n)
         return self.space.require(Ring, "A power").power(self, n)
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: object, **options: object) -> Any:
+        """A NumPy value on the left of an operator defers to this class.
+
+        Other ufuncs work only where the coordinates take them, as jets do, and give an array.
+        """
+        is_operator = method == "__call__" and not options and inputs[-1] is self
+        if is_operator and ufunc.__name__ in _REFLECTED:
+            return getattr(self, _REFLECTED[ufunc.__name__])(inputs[0])
+        takers = (getattr(x, "__array_ufunc__", None) and not is_row(x) for x in self)
+        if "out" in options or not all(takers):
+            return NotImplemented
+        fromiter = sys.modules["numpy"].fromiter  # the caller holds a ufunc, so NumPy is loaded
+        arrays = (fromiter(x, dtype=object) if isinstance(x, Vector) else x for x in inputs)
+        return getattr(ufunc, method)(*arrays, **options)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Vector) and self.space.factors == other.space.factors:

@@ -130,6 +130,8 @@ def test_numpy_arrays():
     assert derivative(lambda x: weights @ x ** np.arange(3), 2, [1]) == 7 + 2**64
     assert derivative(lambda x: np.sin(x * np.arange(3)), 0, [1]) == [0, 1, 2]
     assert derivative(lambda v: np.exp(np.array(v)).prod(), [0, 0], [[1, 2]]) == 3
+    assert derivative(lambda v: np.sum(np.exp(np.int64(2) * v)), [0, 0], [[1, 2]]) == 6
+    assert derivative(lambda v: np.array([[1, 2], [3, 4]]) @ np.sin(v), [0, 0], [[1, 1]]) == [3, 7]
 
 
 MATRIX = TaylorJet([[[0, 0], [0, 0]], [[1, 2], [3, 4]]], over="Mat(RBF(64),2)")
