@@ -10,6 +10,7 @@ nav:
   - Tutorials:
       - chain-rules.md
       - mahler.md
+      - series.md
       - derivatives.md
       - formulas.md
       - deformation.md

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import sys
+import inspect
 from abc import abstractmethod
 from collections.abc import Callable
 from fractions import Fraction
@@ -74,8 +74,9 @@ def unrounded(base: object) -> object:
     Before Python 3.13, `Fraction.__pow__` makes a float of the fraction and only then asks the
     exponent. The fraction itself is still there, as the first argument of that call.
     """
-    caller = sys._getframe(1).f_back
-    if isinstance(base, float) and caller and caller.f_code is Fraction.__pow__.__code__:
+    frame = inspect.currentframe() if isinstance(base, float) else None
+    caller = frame and frame.f_back and frame.f_back.f_back
+    if caller and caller.f_code is Fraction.__pow__.__code__:
         return caller.f_locals[caller.f_code.co_varnames[0]]
     return base
 

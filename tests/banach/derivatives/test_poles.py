@@ -146,7 +146,7 @@ def test_a_quotient_of_jets_loses_order():
     ],
 )
 def test_what_has_no_series_is_refused(text, over, point, reason):
-    with pytest.raises(mc.MobiusError, match=reason) as caught:
+    with pytest.raises(mc.MobiusError, match=reason) as caught, mc.limits(steps=10**7):
         derivative(parse(f"x -> {text}", over), point, [1])
     assert f"While differentiating x -> {text} at x = " in str(caught.value)
     assert "Jets(" not in str(caught.value)

@@ -44,9 +44,7 @@ def test_latex():
     assert r"\mathrm{x\_1}^{2}" in series("x_1^2").latex()
 
 
-@pytest.mark.parametrize(
-    ("text", "point"), [("1/(exp(x)-1)", 0), ("log(x)/(x-1)^3", 1), ("x^9", 0)]
-)
+@pytest.mark.parametrize(("text", "point"), [("exp(x)/x", 0), ("log(x)/(x-1)^3", 1), ("x^9", 0)])
 def test_sympy_gets_its_own_series(text, point):
     assert sympy.sympify(series(text, point, 3)) == sympy.series(sympy.sympify(text), x, point, 4)
 

@@ -6,12 +6,13 @@ import mpmath
 import numpy as np
 import pytest
 import sympy
+from cypari import pari
 
 import mobius_banach
 import mobius_core as mc
 from mobius_banach import TaylorJet, derivative, exp, laurent_series
 from mobius_banach.series.elementary import NAMES
-from tests.banach.oracles import assert_encloses, exact
+from tests.banach.oracles import assert_encloses
 
 THEIRS = {"lgamma": "loggamma"}
 INSIDE = {"acosh": "3/2", "asec": "-3/2", "acsc": "-3/2", "acoth": "-3/2", "acsch": "-1/2"}
@@ -101,13 +102,13 @@ def test_no_series_is_made_up(text, over, point):
 
 @pytest.mark.parametrize("over", ["Zp(5,12)", "Qp(5,12)"])
 def test_padic_functions(over):
-    x, ring = sympy.Symbol("x"), mc.structure(over)
+    ring = mc.structure(over)
     for text in "exp(5*x)", "sqrt(1+x)", "log(1+5*x)", "(1+x)^(1/3)":
         found = jet(text, over, 0, 7)
-        expected = sympy.series(sympy.sympify(text), x, 0, 8)
+        expected = pari(text)
         for n in range(8):
             c = found.coefficient(n)
-            assert ring.agree(c, ring(exact(expected.coeff(x, n)))) and ring.is_sharp(c)
+            assert ring.agree(c, ring(str(expected.polcoef(n)))) and ring.is_sharp(c)
 
 
 def test_symbolic_exponents():

@@ -73,7 +73,7 @@ def test_functions(name):
     for function in NAMES:
         for start in 0, 1, Fraction(1, 2), 2:
             a = [start, 7, Fraction(-7, 3), 0, 14]
-            fast, generic = outcomes(base, 5, lambda R, a, f=function: R.apply(f, a), a)
+            fast, generic = outcomes(base, 4, lambda R, a, f=function: R.apply(f, a), a)
             assert_same(base, fast, generic)
             answered |= {function} if fast else set()
     assert answered >= ({*NAMES} if "BF" in name else {"exp", "log", "sqrt"})
