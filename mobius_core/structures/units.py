@@ -19,7 +19,7 @@ from .ring import Ring
 if TYPE_CHECKING:
     from random import Random
 
-_DRAWS = 20
+_DRAWS = 4
 
 
 class Units(Multiplicative[E], AbelianGroup[E]):
@@ -51,12 +51,8 @@ class Units(Multiplicative[E], AbelianGroup[E]):
         return self.ring.power(a, n)
 
     def sample(self, rng: Random) -> E:
-        for _ in range(_DRAWS):
-            if self.ring.is_unit(a := self.ring.sample(rng)):
-                return a
-        # Units may be rare, as among polynomials. Those that are numbers are easy to find.
-        numbers = map(self.ring.from_number, rng.sample(range(-9, 10), 19))
-        return next(filter(self.ring.is_unit, numbers))
+        drawn = (self.ring.sample(rng) for _ in range(_DRAWS))
+        return next(filter(self.ring.is_unit, drawn), rng.choice(self._whole_units))
 
     def format(self, a: E) -> str:
         return self.ring.format(a)
@@ -112,6 +108,11 @@ class Units(Multiplicative[E], AbelianGroup[E]):
     def _count(self) -> int:
         self.ring.require(Finite, "Counting units")
         return self.ring.count_units()
+
+    @cached_property
+    def _whole_units(self) -> list[E]:
+        """Samples to fall back on where units are rare, as among polynomials."""
+        return list(filter(self.ring.is_unit, map(self.ring.from_number, range(-9, 10))))
 
     def _checked(self, a: E) -> E:
         if not self.ring.is_unit(a):

@@ -18,7 +18,6 @@ Law = Callable[[Any, Random], Any]
 L = TypeVar("L", bound=Law)
 
 _SPECIAL = 0.2  # the share of samples that are 0, a repetition or an opposite
-_DOUBLINGS = 12
 
 
 class LawError(AssertionError):
@@ -119,13 +118,14 @@ def operands(structure: Any, rng: Random, names: str, opposites: bool = True) ->
 
 def has_short_multiples(structure: Any, a: Any) -> bool:
     """Whether 2^64·a can be written down. In Q^* it cannot: each doubling doubles the digits."""
-    most = 4 * (len(structure.format(a)) + structure.footprint(a)) + 200
-    for _ in range(_DOUBLINGS):
-        check_time()
-        a = structure.add(a, a)
-        if len(structure.format(a)) + structure.footprint(a) > most:
-            return False
-    return True
+    sizes = [len(structure.format(a)) + structure.footprint(a)]
+    while len(sizes) < 4 and sizes[-1] < 4 * sizes[0] + 200:
+        for _ in range(4):
+            check_time()
+            a = structure.add(a, a)
+        sizes.append(len(structure.format(a)) + structure.footprint(a))
+    # Four doublings add a digit or two to each number of an element, or else make 16 times as many.
+    return len(sizes) == 4 and sizes[3] - sizes[2] < 4 * abs(sizes[2] - sizes[1]) + 200
 
 
 def arbitrary_map(structure: Any, rng: Random) -> Map:

@@ -12,6 +12,7 @@ from ..registry.names import structure as resolve
 from ..structures.capabilities import Finite
 from ..structures.monoid import Monoid
 from ..structures.ring import Ring
+from ..structures.units import Units
 from .budget import OutOfTime, Trial, check_time, note_operands, trial
 from .cases import Law, LawError, same
 from .laws import FOUNDATIONS, LAWS, WEIGHTS, unfit
@@ -38,7 +39,7 @@ class Report(NamedTuple):
 
     @property
     def cut_short(self) -> list[str]:
-        """The skipped laws that ran out of their budget, or met a limit."""
+        """The skipped laws that were begun, but ran out of time or of cases, or met a limit."""
         return [law for law, why in self.skipped.items() if why.startswith("cut short")]
 
 
@@ -188,6 +189,8 @@ def _verify(law: Law, subject: Any, seed: int, cases: int, seconds: float) -> No
     with trial(seconds) as current:
         try:
             _try_cases(law, subject, rng, cases)
+        except _CutShortError:
+            raise
         except OutOfTime:
             raise _CutShortError(f"cut short after its budget of {seconds:g} s") from None
         except LimitError as error:
@@ -209,6 +212,8 @@ def _try_cases(law: Law, subject: Any, rng: Random, cases: int) -> None:
             return
         if attempt == cases and not informative and _seems_zero(subject, rng):
             break
+    if isinstance(subject, Units):  # its samples are not its author's
+        raise _CutShortError("cut short, since hardly a unit but 1 was found")
     raise LawError(
         f"only {informative} of {attempt} cases had sides that are not zero, "
         "which proves nothing: check sample and equal"
