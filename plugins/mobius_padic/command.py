@@ -28,7 +28,9 @@ _PARTS = 100  # of one stage
 @click.option("--derivative", is_flag=True, help="Expand the derivative instead.")
 @click.option("--sum", "is_summed", is_flag=True, help="Expand n -> f(0) + ... + f(n-1) instead.")
 @click.option("--integral", is_flag=True, help="Give Volkenborn's integral over Z_p too.")
-@click.option("--plot", "path", metavar="FILE", help="Draw the valuations, as PNG, SVG or PDF.")
+@click.option("--zeros", is_flag=True, help="Find all zeros in Z_p.")
+@click.option("--dynamics", is_flag=True, help="Decide if f is 1-Lipschitz, an isometry, ergodic.")
+@click.option("--plot", "path", metavar="FILE", help="Draw the valuations and f: PNG, SVG or PDF.")
 def mahler(
     expressions: list[str],
     prime: str,
@@ -38,6 +40,8 @@ def mahler(
     derivative: bool,
     is_summed: bool,
     integral: bool,
+    zeros: bool,
+    dynamics: bool,
     path: str | None,
     output_format: str,
 ) -> None:
@@ -48,7 +52,9 @@ def mahler(
     """
     from mobius_integers import Integers
 
-    from .mahler import chains, plot
+    from . import plot
+    from .dynamics.report import describe
+    from .mahler import chains
     from .numbers.ring import Zp
 
     ring = Zp(Integers()(prime), digits)
@@ -57,7 +63,7 @@ def mahler(
         ring.convert(point)  # bad input is refused before the work
     if path is not None:
         plot.check(path)
-    needs_whole = derivative or is_summed or integral
+    needs_whole = derivative or is_summed or integral or zeros or dynamics
     with _stages(2 * len(expressions) - 1 + needs_whole) as progress:
         cut = None if needs_whole or point is not None else terms
         links = chains.read_links(expressions, ring, cut, progress)
@@ -73,6 +79,11 @@ def mahler(
             )
         if integral:
             answers.append(_number("integral", "integral", links[0].volkenborn()))
+        if zeros:
+            found = links[0].zeros()
+            answers.append(_Answer(found.document(), str(found).splitlines()))
+        if dynamics:
+            answers.append(_Answer(*describe(links[0])))
     if path is not None:
         plot.draw(series, " ∘ ".join(expressions), path)
     if output_format == "json":

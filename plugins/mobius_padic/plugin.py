@@ -25,8 +25,10 @@ def mobius_backends() -> list[Backend]:
 @hookimpl
 def mobius_commands() -> list["click.Command"]:
     from .command import mahler
+    from .measures.command import zeta
+    from .recurrences.command import recurrence
 
-    return [mahler]
+    return [mahler, zeta, recurrence]
 
 
 @hookimpl

@@ -22,11 +22,12 @@ from .functions import Report
 from .graphs import operands_first
 from .known import Known
 from .operators import SeriesOperators
+from .questions import Questions
 from .reading import Level, RingLike, number_of_terms, padic_ring
 from .sources import Source, Values, from_values
 
 
-class MahlerSeries(SeriesOperators):
+class MahlerSeries(SeriesOperators, Questions):
     """f(x) = Σ a_j·C(x, j), as an immutable `Map` from `Zp` to `Zp` or `Qp`.
 
     It stands for every continuous f whose first coefficients are `lift()` to `precision` digits,
@@ -217,14 +218,14 @@ def from_expressions(
 
 
 def from_source(
-    values: Values, ring: RingLike, level: int, scale: int = 0, is_promised: bool = False
+    values: Values, ring: RingLike, decay: Decay, is_promised: bool = False
 ) -> MahlerSeries:
-    """The series of a function whose level the caller has proven, from its values.
+    """The series of a function whose decay the caller has proven, from its values.
 
     `values(count, digits)` gives p^scale·f at 0, …, count − 1, and how many digits are right.
     """
     over = padic_ring(ring)
-    source = Source(partial(from_values, values, Decay.of_level(over.prime, level, scale)))
+    source = Source(partial(from_values, values, decay))
     return series_of(source.step(over.digits), over, is_promised, source)
 
 

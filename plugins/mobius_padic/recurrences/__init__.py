@@ -1,0 +1,1 @@
+"""Where a linear recurrence takes a value, by Skolem's method."""

@@ -1,0 +1,114 @@
+"""`mobius recurrence`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from mobius_core import cli
+from mobius_core.toolkit import format_number, split_list
+
+if TYPE_CHECKING:
+    from .skolem import IndexClass
+    from .solve import RecurrenceZeros
+
+_MOST_ROWS = 64  # past so many classes, those with the bound 0 share one line
+
+
+@cli.command("mobius recurrence 1,1,1 --start 0,1,1")
+@click.argument(
+    "expressions", metavar="COEFFICIENTS", callback=lambda _ctx, _param, text: text.strip()
+)
+@click.option("--start", required=True, metavar="U0,U1,…", help="The first terms, from u(0).")
+@click.option("--equals", default="0", show_default=True, metavar="C", help="The value to find.")
+@click.option("-p", "--prime", metavar="P", help="Try only this prime.")
+def recurrence(
+    expressions: str, start: str, equals: str, prime: str | None, output_format: str
+) -> None:
+    """Solve u(n) = C over all integers n, with a proof, for a linear recurrence u.
+
+    COEFFICIENTS are the rational c1,c2,… in u(n) = c1·u(n − 1) + c2·u(n − 2) + ….
+    """
+    from mobius_integers import Integers
+
+    from .solve import recurrence_zeros
+
+    p = None if prime is None else Integers()(prime)
+    result = recurrence_zeros(split_list(expressions), split_list(start), equals, p)
+    if output_format == "json":
+        cli.echo_json(_document(result))
+    else:
+        cli.echo_lines(_lines(result, equals.strip()))
+
+
+def _document(result: RecurrenceZeros) -> dict[str, Any]:
+    return {
+        "indices": result.indices,
+        "progressions": [{"residue": r, "modulus": m} for r, m in result.progressions],
+        "complete": result.complete,
+        "prime": result.prime,
+        "period": result.period,
+        "open": [part._asdict() for part in result.open_classes],
+        "first": result.first,
+    }
+
+
+def _lines(result: RecurrenceZeros, value: str) -> Iterator[str]:
+    later = f" from {result.first} on" if result.first else ""
+    solutions = [f"n = {_joined(result.indices)}"] * bool(result.indices) + [
+        f"every n{f' ≡ {r} mod {m}' * (m > 1)}{later}" for r, m in result.progressions
+    ]
+    yield f"u(n) = {value} at {'; '.join(solutions) or 'no n' + ' found' * (not result.complete)}"
+    if result.complete:
+        yield f"complete: yes (there is no other solution{' with n ≥ 0' * bool(later)})"
+    else:
+        yield f"complete: no (open classes: {len(result.open_classes):,})"
+    if later:
+        yield "The last coefficient is 0, so the sequence has no negative indices."
+    if result.progressions:
+        yield "In such a class, as many terms as the order of u − C were checked exactly."
+    if len(result.factor) > 1:
+        yield f"u(n) − {_bracketed(value)} = ({_polynomial(result.factor)})·w(n)."
+        yield "The integer roots of that factor are solutions. The classes count the zeros of w."
+    if result.prime:
+        yield from _proof(result)
+    elif not result.complete:
+        yield "No prime that was tried has a period in reach, so only small n were searched."
+
+
+def _proof(result: RecurrenceZeros) -> Iterator[str]:
+    is_long = len(result.classes) > _MOST_ROWS
+    shown = [part for part in result.classes if part.bound != 0 or not is_long]
+    yield ""
+    yield f"prime: {format_number(result.prime or 0)}"
+    yield f"period: {result.period}"
+    yield from cli.table_lines([("class", "bound", "solutions", ""), *map(_row, shown)], ">><<")
+    if is_long:
+        yield f"The other {len(result.classes) - len(shown):,} classes have the bound 0."
+
+
+def _row(part: IndexClass) -> tuple[str, str, str, str]:
+    counts = {n: part.solutions.count(n) for n in part.solutions}
+    solutions = ", ".join(format_number(n) + " (double)" * (k > 1) for n, k in counts.items())
+    name = f"{format_number(part.residue)} mod {format_number(part.modulus)}"
+    bound = "none" if part.bound is None else str(part.bound)
+    return name, bound, solutions, "" if part.is_closed else "open"
+
+
+def _joined(numbers: Iterable[int]) -> str:
+    return ", ".join(map(format_number, numbers))
+
+
+def _bracketed(value: str) -> str:
+    return value if value.isdigit() else f"({value})"
+
+
+def _polynomial(coefficients: list[int]) -> str:
+    from flint import fmpz_poly
+
+    return str(fmpz_poly(coefficients)).replace("x", "n").replace("+ (-", "- (").translate(_BARE)
+
+
+_BARE = str.maketrans("", "", "()")

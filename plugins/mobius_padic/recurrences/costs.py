@@ -1,0 +1,68 @@
+"""What Skolem's method costs, in the toolkit's steps, and how far its search goes."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from mobius_core.toolkit import Number, check_bits, check_bytes, check_limit, check_steps
+
+from ..numbers.costs import digit_bits, product_steps
+
+SEARCH_STEPS = 10**8  # after so many, no further prime is tried
+LONGEST_PERIOD = 200_000  # that the search takes up; a caller's own prime may have a longer one
+NEARBY = 200  # where no prime serves, the indices up to here are still tried
+
+_INDEX_BITS = 48
+_MOST_INDEX_BITS = 1000
+
+
+def check_recurrence(numbers: Sequence[Number], order: int) -> None:
+    """Refuse a recurrence whose exact algebra is too long: its numbers grow with the order."""
+    heights = [max(abs(x.numerator), x.denominator).bit_length() for x in numbers]
+    bits = max(heights) * order + max(heights[:order], default=0) * order**2
+    check_steps(10 * order**2 * product_steps(bits), "The recurrence", "Ask for a lower order.")
+
+
+def check_exact_product(a: Any, b: Any) -> None:
+    bits = sum(max(x.numer().height_bits(), x.denom().bit_length()) for x in (a, b))
+    check_bits(bits, "A term of the sequence")
+    check_bytes(bits * (a.length() + b.length()) * 8, "A term of the sequence")
+
+
+def check_period(period: float) -> None:
+    check_limit("terms", period, "The proof would have {} classes", "Try a smaller prime.")
+
+
+def index_bits(terms: Sequence[Any], has_repeated_roots: bool) -> int:
+    """The size of the largest solution to look for.
+
+    A sequence that grows exponentially has none whose term could be computed past 2^48. One that
+    grows like a polynomial may have a solution as long as its input.
+    """
+    longest = max(int(term.height_bits()) for term in terms) if has_repeated_roots else 0
+    return _INDEX_BITS + min(longest, _MOST_INDEX_BITS)
+
+
+def prime_steps(order: int) -> int:
+    """Finding the period at one prime."""
+    return 10_000 + 500 * order**2
+
+
+def scan_steps(period: int) -> int:
+    return 40 * period
+
+
+def class_steps(order: int, p: int, digits: int) -> int:
+    return 20_000 + digits * (100 + 10 * order) * product_steps(digit_bits(p, digits))
+
+
+def check_classes(period: int | None, order: int, p: int) -> None:
+    """Refuse a whole proof at one prime. The period is None if it is past the limit on terms."""
+    check_period(period or math.inf)
+    check_steps(proof_steps(period or 0, order, p), "The proof", "Try another prime.")
+
+
+def proof_steps(period: int, order: int, p: int) -> int:
+    """About one class in p needs its power series."""
+    digits = 2 * _INDEX_BITS // (p.bit_length() - 1) + 8
+    return scan_steps(period) + (period // p + 1) * class_steps(order, p, digits)

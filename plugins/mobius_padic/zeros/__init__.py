@@ -1,0 +1,1 @@
+"""The zeros of a p-adic function, by Strassman's bound."""

@@ -1,0 +1,135 @@
+"""Strassman's bound: a power series has as many zeros in the unit disc as its degree modulo p.
+
+That is after its coefficients are divided by their common power of p, and it counts the zeros in
+C_p with their multiplicities. Those in Z_p lie over the roots modulo p. A simple root lifts to
+exactly one zero, by Hensel's lemma. Over a multiple root we substitute and look again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from math import ceil, inf
+from typing import Any, NamedTuple
+
+from flint import fmpz_mod_poly_ctx
+from gmpy2 import gcd
+
+from mobius_core.toolkit import Number
+
+from ..numbers.valuations import factorial_valuation, power, trimmed, valuation
+
+
+class Disc(NamedTuple):
+    """The class centre + p^radius·Z_p. If `is_zero`, it holds exactly one zero, which is simple."""
+
+    centre: int
+    radius: int
+    is_zero: bool
+
+
+class Piece(NamedTuple):
+    """A function on the class centre + p^radius·z, as a multiple of a power series in z.
+
+    The coefficients are known to `digits` digits, and one is a unit. There are none if the function
+    vanishes to all the digits that were known. It is p^valuation times the series, times a unit.
+    """
+
+    prime: int
+    centre: int
+    radius: int
+    coefficients: list[int]
+    digits: int
+    valuation: int = 0
+
+    @property
+    def bound(self) -> int | None:
+        """Strassman's bound; None if no digit is left to give one."""
+        units = [i for i, c in enumerate(self.coefficients) if c % self.prime]
+        return units[-1] if units else None
+
+    def cut(self, precision: int) -> Piece:
+        """The piece of a function that is known only to O(p^precision)."""
+        digits = min(self.digits, precision - self.valuation)
+        return self._replace(digits=digits, coefficients=self.coefficients * (digits > 0))
+
+    def roots(self) -> list[tuple[int, int]]:
+        """The roots modulo p, each with its multiplicity."""
+        reduction = fmpz_mod_poly_ctx(self.prime)(self.coefficients)
+        return sorted((int(root), count) for root, count in reduction.roots()) if self.bound else []
+
+    def part(self, residue: int) -> Piece:
+        """The function on the subclass z ≡ residue modulo p."""
+        p, ring = self.prime, fmpz_mod_poly_ctx(power(self.prime, self.digits))
+        moved = ring(self.coefficients).compose(ring([residue, p])).coeffs()
+        centre = self.centre + residue * power(p, self.radius)
+        return _primitive(p, centre, self.radius + 1, moved, self.digits, self.valuation)
+
+    def discs(self) -> Iterator[Disc]:
+        """Disjoint discs that hold all its zeros in Z_p."""
+        pending = [self]
+        while pending:
+            piece = pending.pop()
+            if piece.bound is None:
+                yield Disc(piece.centre, piece.radius, False)
+            for root, count in piece.roots():
+                if count == 1:
+                    yield piece.zero_over(root)
+                else:
+                    pending.append(piece.part(root))
+
+    def zero_over(self, root: int) -> Disc:
+        """The zero over a simple root, by Newton's method."""
+        p = self.prime
+        series = fmpz_mod_poly_ctx(power(p, self.digits))(self.coefficients)
+        slope, z = series.derivative(), root
+        for _ in range((self.digits - 1).bit_length()):
+            z -= series(z) * slope(z).inverse()
+        return Disc(self.centre + int(z) * power(p, self.radius), self.radius + self.digits, True)
+
+
+def power_series(
+    p: int,
+    centre: int,
+    radius: int,
+    mahler: Sequence[int],
+    digits: int,
+    later: Number | float = inf,
+) -> Piece:
+    """The piece Σ b_j·C(z, j), from b_0, …, b_d to `digits` digits. Times d!, it is over Z_p.
+
+    `later` is a lower bound on v(b_(d + 1)), which rises from there by at least 1/(p − 1) a term.
+    That is as fast as the bound (j − 1)/(p − 1) on v(j!), the denominator of C(z, j).
+    """
+    degree = len(mahler) - 1
+    lost = factorial_valuation(degree, p)
+    digits = ceil(min(digits, later - Fraction(degree, p - 1) + lost))
+    if digits < 1 or not mahler:
+        return Piece(p, centre, radius, [], 0)
+    ring = fmpz_mod_poly_ctx(power(p, digits))
+
+    def part(start: int, stop: int) -> tuple[Any, Any, int]:
+        """Σ a_j·(z − start)…(z − j + 1)·(j + 1)…(stop − 1), with Π (z − j) and Π j on the range."""
+        if stop - start == 1:
+            return ring([mahler[start]]), ring([-start, 1]), start
+        middle = (start + stop) // 2
+        (low, falling, first), (high, rest, last) = part(start, middle), part(middle, stop)
+        return low * last + falling * high, falling * rest, first * last
+
+    return _primitive(p, centre, radius, part(0, degree + 1)[0].coeffs(), digits, -lost)
+
+
+def digits_for(p: int, wanted: int) -> int:
+    """The digits that give `wanted` of the power series, if v(b_j) ≥ j; or ≥ 2j, for p = 2."""
+    return 2 * wanted if p == 2 else wanted + -(-wanted // (p - 2))
+
+
+def _primitive(
+    p: int, centre: int, radius: int, series: Sequence[Any], digits: int, order: int
+) -> Piece:
+    coefficients = trimmed(list(map(int, series)))
+    common = valuation(gcd(*coefficients), p, digits)
+    divisor = power(p, common)
+    return Piece(
+        p, centre, radius, [c // divisor for c in coefficients], digits - common, order + common
+    )
