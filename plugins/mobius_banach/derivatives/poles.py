@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
-from mobius_core import DivisionError, Inexact, InputError, Map, Monoid, Ring
+from mobius_core import DivisionError, Inexact, InputError, LimitError, Map, Monoid, Ring
 from mobius_core.toolkit import show
 
 from ..series.costs import can_search_on, check_extra_order
@@ -98,25 +98,33 @@ def with_enough_terms(
 
 
 def _lengthening(run: Callable[[Attempt], tuple[T, int]], order: int, prefers_rationals: bool) -> T:
-    extra = _FIRST_EXTRA
+    extra, searched = _FIRST_EXTRA, 0
     while True:
         attempt = Attempt(order + 1 + extra, prefers_rationals)
         try:
             result, missing = run(attempt)
+        except LimitError:
+            if not searched:
+                raise
+            raise _stays_zero(searched) from None
         except DivisionError:
             if not attempt.ran_out:
                 raise
             if not can_search_on(attempt.steps, extra):
-                raise DivisionError(
-                    f"A denominator stays 0 with {attempt.length:,} terms of the series, and may "
-                    "be 0 throughout. To look further raise the limits on order and steps."
-                ) from None
-            extra += max(extra, min(order, 30))
+                raise _stays_zero(attempt.length) from None
+            extra, searched = extra + max(extra, min(order, 30)), attempt.length
         else:
             if missing <= 0:
                 return result
-            extra += missing
+            extra, searched = extra + missing, 0
             check_extra_order(extra)
+
+
+def _stays_zero(length: int) -> DivisionError:
+    return DivisionError(
+        f"A denominator stays 0 with {length:,} terms of the series, and may be 0 throughout. "
+        "To look further, raise the limits on order and steps."
+    )
 
 
 def _known_order(space: Monoid[Any], value: Any, allows_poles: bool) -> int:

@@ -11,7 +11,6 @@ from typing import Any, Generic, TypeVar
 from mobius_core import (
     DirectPower,
     DivisionError,
-    Inexact,
     InputError,
     Monoid,
     StructureError,
@@ -24,11 +23,11 @@ from ..series.element import Opaque, Series, refusal, unrounded
 from ..series.ring import SeriesRing
 from ..series.storage import series_ring
 from ..series.truncation import Exponents, Truncation
-from ..spaces.balls import Balls
 from ..spaces.coordinates import coordinates, entrywise, tabulate
 from .evaluation import as_map, ring_for, run
 from .inversion import invert
 from .lifting import Function, carry, generic_point, infer_with_division
+from .meeting import check_composable, check_same_point
 from .messages import differentiating, in_several_variables, in_users_terms
 from .poles import cancel_in, has_one_variable
 from .writing import Writer, in_order
@@ -169,23 +168,8 @@ class TaylorJet(Opaque, Generic[Y]):
         if not isinstance(inner, TaylorJet):
             raise InputError(f"A jet composes with a jet, not with {show(inner)}.")
         ring = self._common_ring(inner, len(inner._ring.truncation.orders))
-        if not ring.commutative:
-            raise StructureError(f"Jets compose over a commutative ring, which {ring.base} is not.")
-        expected = ring.base.convert_all(coordinates(self.domain, self.point))
         moving = list(map(ring.adopt, coordinates(inner._space, inner._series)))
-        if len(expected) != len(moving):
-            raise StructureError(
-                f"The jets do not compose: the inner one ends in {inner.codomain}, "
-                f"but the outer one starts from {self.domain}."
-            )
-        for x, y in zip(expected, map(ring.constant_term, moving)):
-            if not (y in x if isinstance(ring.base, Balls) else ring.base.equal(x, y)):
-                why = ", which is not known to hold that value" if ring.base.has(Inexact) else ""
-                raise InputError(
-                    f"The base points do not meet: the inner jet has the value "
-                    f"{inner.codomain.format(inner.value)}, but the outer one is at "
-                    f"{self.domain.format(self.point)}{why}. Take the outer jet at inner.value."
-                )
+        check_composable(self, inner, ring.base, list(map(ring.constant_term, moving)))
         steps, order = list(map(ring.increment, moving)), ring.truncation.order
 
         def substituted(series: Series) -> Series:
@@ -271,21 +255,13 @@ class TaylorJet(Opaque, Generic[Y]):
     def _combine(self, operation: Callable[..., Any], other: object) -> Any:
         if isinstance(other, TaylorJet):
             return self._combine_jets(operation, other)
-        if getattr(other, "ndim", 0) and isinstance(self._series, Series):
+        if hasattr(other, "ndim") and isinstance(self._series, Series):
             return NotImplemented  # so NumPy comes back with a ufunc, for each entry of its array
         return self.apply(lambda series: operation(series, other))
 
     def _combine_jets(self, operation: Callable[..., Any], other: TaylorJet[Any]) -> TaylorJet[Any]:
         ring = self._common_ring(other, len(self._ring.truncation.orders))
-        here, there = (
-            [*map(ring.base.key, ring.base.convert_all(coordinates(jet.domain, jet.point)))]
-            for jet in (self, other)
-        )
-        if here != there:
-            raise InputError(
-                f"The base points do not meet: one jet is at {self.domain.format(self.point)}, "
-                f"the other at {other.domain.format(other.point)}."
-            )
+        check_same_point(self, other, ring.base)
         a = carry(self._series, self.codomain, self._ring, ring)
         b = carry(other._series, other.codomain, other._ring, ring)
         return self._result(operation, [a, b], ring)

@@ -72,7 +72,7 @@ class Writer:
         return "-" * (size != text), self._value(size)
 
     def _offset(self, i: int) -> str:
-        name = latex_name(self.names[i]) if self.as_latex else self.names[i]
+        name = _latex_variable(self.names[i]) if self.as_latex else self.names[i]
         sign, size = self._split_sign(self.centers[i])
         return name if size == "0" else f"{name} {'+' if sign else '-'} {size}"
 
@@ -116,6 +116,11 @@ def in_order(terms: Mapping[Exponents, Any], space: Monoid[Any]) -> dict[Exponen
     """The terms that are not 0, lowest degree first."""
     alphas = sorted(terms, key=lambda alpha: (sum(alpha), alpha[::-1]))
     return {alpha: terms[alpha] for alpha in alphas if not space.is_zero(terms[alpha])}
+
+
+def _latex_variable(name: str) -> str:
+    numbered = re.fullmatch(r"([^\W\d_]+)([0-9]+)", name)
+    return f"{latex_name(numbered[1])}_{{{numbered[2]}}}" if numbered else latex_name(name)
 
 
 def _signed(term: str) -> str:

@@ -3,6 +3,7 @@
 import operator
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -36,6 +37,7 @@ def _method(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
 
 _FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     **{theirs: partial(_call, ours) for theirs, ours in _OUR_NAMES.items()},
+    "cbrt": lambda x: x ** Fraction(1, 3),
     "expm1": lambda x: _call("exp", x) - 1,
     "exp2": lambda x: _call("exp", x * _call("log", x.space.from_number(2))),
     "log1p": lambda x: _call("log", 1 + x),

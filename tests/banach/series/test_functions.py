@@ -127,6 +127,8 @@ def test_numpy_functions():
 def test_numpy_arrays():
     x, weights = TaylorJet([2, 1, 0]), np.array([5, 7, 2**62])
     assert list(x ** np.arange(3)) == [x**0, x, x * x]
+    assert np.polyval([1, 2, 3], x) == x * x + 2 * x + 3
+    assert derivative(lambda x: np.polyval([1, 2, 3], x), 5, [1]) == 12
     assert np.sum(weights * x ** np.arange(3)).value == 19 + 2**64
     assert derivative(lambda x: weights @ x ** np.arange(3), 2, [1]) == 7 + 2**64
     assert derivative(lambda x: np.sin(x * np.arange(3)), 0, [1]) == [0, 1, 2]
