@@ -32,6 +32,7 @@ from .structures.capabilities import (
     Powers,
     Rational,
 )
+from .structures.columns import Columns
 from .structures.element import Element
 from .structures.group import AbelianGroup
 from .structures.monoid import Monoid
@@ -46,6 +47,7 @@ from .tables.tabulated import table_map
 __all__ = [
     "AbelianGroup",
     "Backend",
+    "Columns",
     "Constants",
     "DirectPower",
     "DiscreteJet",

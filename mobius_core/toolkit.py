@@ -21,12 +21,14 @@ from .numerals import (
     show,
 )
 from .registry.inference import infer
+from .structures.columns import Column
 from .structures.element import element_hash
 from .structures.functions import deferred
 from .structures.power import GroupPower, RingPower
 from .structures.product import DirectProduct, factor_name
 
 __all__ = [
+    "Column",
     "DirectProduct",
     "Grid",
     "GroupPower",

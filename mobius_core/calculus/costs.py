@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..bounds import check_bits, check_limit, check_memory, check_steps
+from ..bounds import check_bits, check_bytes, check_limit, check_steps
 from ..combinatorics.indices import grid_size
 from ..numerals import show
+from ..structures.columns import Columns, columns_of
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
+from ..structures.product import DirectProduct
 
-_BOOKKEEPING = 200  # bytes for each entry of a table, in copies and in lists of positions
+_BOOKKEEPING = 200  # bytes for each entry of a list, in copies and in lists of weights
+_COPIES = 8  # of a packed table
 
 
 def check_grid(orders: Sequence[int]) -> None:
@@ -24,18 +27,30 @@ def check_binomials(order: int) -> None:
     check_steps(order**2 // 32, "The binomial coefficients")
 
 
-def check_all_values(domain: Any, codomain: Monoid[Any]) -> None:
-    """The table of a map on a finite group."""
+def check_all_values(domain: Any, codomain: Monoid[Any], is_columnar: bool) -> None:
+    """The table of a map on a finite group. Unless it runs on columns, each value is an object."""
     size = domain.cardinality()
     check_limit("entries", size, f"The degree needs all {{}} values on {show(domain)}")
-    check_memory(codomain.footprint(codomain.zero()) + _BOOKKEEPING, size)
+    _check_copies(columns_of(codomain, size) if is_columnar else Columns(codomain), size)
 
 
 def check_all_differences(group: Any, orders: Sequence[int]) -> None:
     """The table of differences that shows a degree."""
     size = grid_size(orders)
     check_limit("entries", size, "The degree needs a table of {} differences")
-    check_memory(group.footprint(group.zero()) + _BOOKKEEPING, size)
-    if type(group.scalars).transform is AbelianGroup.transform:
+    _check_copies(columns_of(group, size), size)
+    if _is_slow(group):
         what = f"The degree takes {{}} steps, since {show(group)} has no fast transform"
         check_limit("steps", size * sum(orders) // 2, what)
+
+
+def _check_copies(ring: Columns, size: int) -> None:
+    entry = ring.footprint(ring.zero())
+    check_bytes(size * (entry + _BOOKKEEPING if type(ring) is Columns else _COPIES * entry))
+
+
+def _is_slow(group: Any) -> bool:
+    """Whether the group, or a factor of it, has only the generic transform."""
+    if isinstance(group, DirectProduct):
+        return any(group.for_each_factor(_is_slow))
+    return type(group.scalars).transform is AbelianGroup.transform

@@ -1,19 +1,18 @@
 """A finite abelian group as a direct sum of cycles of prime-power order.
 
-They are found from the list of the elements and the group law alone.
+Where the group does not name a basis, they are found from its elements and its law alone.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from itertools import product
 from typing import Any, NamedTuple
 
 from ..errors import StructureError
-from ..structures.power import DirectPower
+from ..structures.columns import columns_of
+from ..structures.product import DirectProduct
 from ..structures.vector import Vector
-from .grids import Grid
 
 
 class Cycle(NamedTuple):
@@ -25,30 +24,26 @@ class Cycle(NamedTuple):
 
 
 def cycles_of(group: Any) -> list[Cycle]:
-    """The summands of a `Finite` group. O(|group|) additions; far fewer if cyclic or a power."""
-    if isinstance(group, DirectPower):
-        cycles, zeros = cycles_of(group.base), list(group.zero())
+    """The summands of a `Finite` group. O(|group|) additions, unless cyclic or with a basis."""
+    if isinstance(group, DirectProduct):
+        zeros = list(group.zero())
         return [
             cycle._replace(generator=Vector(group, [*zeros[:i], cycle.generator, *zeros[i + 1 :]]))
-            for i in range(group.dimension if cycles else 0)
+            for i, cycles in enumerate(group.for_each_factor(cycles_of))
             for cycle in cycles
+        ]
+    if basis := columns_of(group, group.cardinality()).basis():
+        return [
+            Cycle(group.scale(generator, order // size), size, prime)
+            for generator, order in basis
+            for prime, size in _prime_powers(order)
         ]
     parts = _prime_powers(group.cardinality())
     return [cycle for prime, size in parts for cycle in _primary_cycles(group, prime, size)]
 
 
-def points_of(group: Any, cycles: Sequence[Cycle]) -> Iterable[Any]:
-    """Each element once, as a flat table with an axis for each of `cycles_of(group)`."""
-    if not isinstance(group, DirectPower):
-        return _span(group, cycles)
-    # The tuples share their coordinates and take no addition.
-    own = cycles[: len(cycles) // group.dimension]
-    line = points_of(group.base, [cycle._replace(generator=cycle.generator[0]) for cycle in own])
-    return (Vector(group, row[::-1]) for row in product(line, repeat=group.dimension))
-
-
 def element_at(group: Any, cycles: Sequence[Cycle], position: int) -> Any:
-    """The entry of `points_of` at that position."""
+    """The element at that position of a flat table with an axis for each cycle."""
     steps = digits(position, [cycle.length for cycle in cycles])
     return group.sum(group.scale(cycle.generator, n) for cycle, n in zip(cycles, steps))
 
@@ -111,11 +106,6 @@ def _independent(
         if len(spanned) != len(points):
             raise _no_group(group)
     return cycles, spanned
-
-
-def _span(group: Any, cycles: Sequence[Cycle]) -> list[Any]:
-    generators = [cycle.generator for cycle in cycles]
-    return Grid(group, group.zero(), generators, tuple(c.length - 1 for c in cycles)).points()
 
 
 def _prime_powers(number: int) -> Iterator[tuple[int, int]]:

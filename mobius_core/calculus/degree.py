@@ -14,22 +14,23 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
-from itertools import islice
+from collections.abc import Iterator, Sequence
 from random import Random
 from typing import Any, NamedTuple
 
-from ..combinatorics.indices import strides
 from ..errors import InputError
-from ..maps.map import Map
+from ..maps.map import Map, evaluate_column, is_columnar
 from ..numerals import show
 from ..structures.capabilities import Finite, Rational
+from ..structures.columns import Column, columns_of
 from ..structures.group import AbelianGroup
+from ..structures.multiplicative import Multiplicative
+from ..structures.product import DirectProduct
 from . import costs
-from .cycles import Cycle, cycles_of, digits, element_at, points_of
-from .grids import difference_group
+from .cycles import Cycle, cycles_of, digits, element_at
+from .grids import Grid
 
-_CHUNK = 2**14  # points at a time: a vector takes far more memory than most values
+_BLOCK = 2**16  # points at a time: a vector takes far more memory than most values
 
 
 class Witness(NamedTuple):
@@ -44,8 +45,8 @@ def functional_degree(f: Map) -> int | float:
     """The highest order of a difference of f that is not zero.
 
     It is 0 for a constant, and `math.inf` for a map that is no polynomial. The domain must be
-    `Finite`, and the codomain too unless it is made of rationals. It costs about one call of f for
-    each element, and one transform for each prime.
+    `Finite`, and each factor of the codomain too unless it is made of rationals. It costs about
+    one call of f for each element, and one transform for each prime.
 
     Args:
         f: A `Map`, since the degree depends on both groups.
@@ -64,7 +65,7 @@ def degree_witness(f: Map) -> Witness | None:
 
     The orders add up to the degree. If that is infinite, the difference is one that no polynomial
     has: it is in two directions of coprime orders, or in one direction whose order is a power of a
-    prime while that of the difference is not. Into the rationals, any difference is one.
+    prime while that of the difference is not.
 
     Args:
         f: A `Map`, as for `functional_degree`.
@@ -96,51 +97,90 @@ def degree_bound(chain: Map) -> int | float:
 
 def _degree(f: Map) -> tuple[int | float, Witness]:
     domain, codomain = _groups(f)
-    cycles, zero = cycles_of(domain), domain.zero()
-    primes = sorted({cycle.prime for cycle in cycles})
-    parts = {p: [cycle for cycle in cycles if cycle.prime == p] for p in primes}
+    # The axes of the table: prime by prime, and for each prime p those of length p last.
+    cycles = sorted(cycles_of(domain), key=lambda cycle: (cycle.prime, cycle.length == cycle.prime))
+    parts = {p: [c for c in cycles if c.prime == p] for p in sorted({c.prime for c in cycles})}
+    zero = domain.zero()
 
     def no_polynomial(*directions: Any) -> tuple[float, Witness]:
         return math.inf, Witness(zero, list(directions), [1] * len(directions))
 
-    if _is_torsion_free(codomain):  # every p-part is 0, so only constants have a degree
-        for position, rise in enumerate(_rises(f, points_of(domain, cycles))):
-            if not codomain.is_zero(rise):
-                return no_polynomial(element_at(domain, cycles, position))
-        return 0, Witness(zero, [], [])
-
-    if math.prod(cycle.length for cycle in cycles) > _CHUNK:
+    if _size(cycles) > _BLOCK:
         # A few values bound the work from below, so that too much of it is refused at once.
         for p, part in parts.items():
             points = [zero, *_scattered(domain, part)]
-            exponent, stray = _exponent(codomain, _rises(f, points), p)
+            exponent, stray = _exponent(_rises(evaluate_column(f, Column.of(domain, points))), p)
             if stray is not None:
                 return no_polynomial(points[stray])
             costs.check_all_differences(codomain, _orders(part, exponent))
 
-    table = _rises(f, points_of(domain, cycles))
-    exponents, covered = {}, [0]
+    table, stride, tables, exponents = _rises(_all_values(f, cycles)), 1, {}, {}
     for p, part in parts.items():
-        places = _positions(cycles, p, [cycle.length - 1 for cycle in part])
-        exponents[p], stray = _exponent(codomain, (table[i] for i in places), p)
+        tables[p] = table.part(slice(0, stride * _size(part), stride))
+        exponents[p], stray = _exponent(tables[p], p)
         if stray is not None:
-            return no_polynomial(element_at(domain, cycles, places[stray]))
-        for i in covered[1:]:
-            for j in places[1:]:
-                if not codomain.equal(table[i + j], codomain.add(table[i], table[j])):
-                    return no_polynomial(*(element_at(domain, cycles, k) for k in (i, j)))
-        covered = [i + j for i in covered for j in places]
+            return no_polynomial(element_at(domain, part, stray))
+        if pair := _interaction(table, stride, _size(part)):
+            return no_polynomial(*(element_at(domain, cycles, position) for position in pair))
+        stride *= _size(part)
 
     best = Witness(zero, [], [])
     for p, part in parts.items():
-        orders = _orders(part, exponents[p])
-        costs.check_all_differences(codomain, orders)
-        values = [table[i] for i in _positions(cycles, p, orders)]
-        alpha = _highest(codomain, codomain.transform(values, orders, -1), part, exponents[p])
-        if sum(alpha) > sum(best.orders):
-            directions = [cycle.generator for cycle, n in zip(part, alpha) if n]
-            best = Witness(zero, directions, [n for n in alpha if n])
+        if exponents[p]:
+            orders = _orders(part, exponents[p])
+            costs.check_all_differences(codomain, orders)
+            differences = _continued(tables[p], part, orders).transformed(orders, -1)
+            alpha = _highest(differences, part, exponents[p])
+            if sum(alpha) > sum(best.orders):
+                directions = [cycle.generator for cycle, n in zip(part, alpha) if n]
+                best = Witness(zero, directions, [n for n in alpha if n])
     return sum(best.orders), best
+
+
+def _all_values(f: Map, cycles: Sequence[Cycle]) -> Column:
+    """The table of f, with an axis for each cycle. One block of points is moved across it."""
+    generators, orders = [c.generator for c in cycles], tuple(c.length - 1 for c in cycles)
+    costs.check_grid(orders)
+    axes = bisect_left(range(len(cycles)), _BLOCK, key=lambda count: _size(cycles[:count]))
+    source, target = (columns_of(X, _size(cycles)) for X in (f.domain, f.codomain))
+    block = source.grid(f.domain.zero(), generators[:axes], orders[:axes])
+    if axes == len(cycles):
+        return evaluate_column(f, Column(source, block))
+    moves = Grid(f.domain, f.domain.zero(), generators[axes:], orders[axes:]).points()
+    blocks = (evaluate_column(f, Column(source, source.translated(block, u))) for u in moves)
+    return Column(target, target.join((b.packed_by(target) for b in blocks), _size(cycles)))
+
+
+def _rises(values: Column) -> Column:
+    """f(x) − f(0), from values of which the first is f(0)."""
+    ring, first = values.ring, values.entry(0)
+    if ring.base.is_zero(first):
+        return values
+    return Column(ring, ring.translated(values.data, ring.base.neg(first)))
+
+
+def _interaction(table: Column, stride: int, count: int) -> list[int] | None:
+    """Some i < stride and j = k·stride, k < count, with table[i + j] ≠ table[i] + table[j]."""
+    ring = table.ring
+    (few, hop), (many, step) = sorted([(stride, 1), (count, stride)])
+    first = ring.part(table.data, slice(0, many * step, step))
+    for start in range(hop, few * hop, hop):
+        line = ring.part(table.data, slice(start, start + many * step, step))
+        found = ring.leading(ring.sub(line, ring.translated(first, table.entry(start))))
+        if found is not None:
+            return sorted([start, found * step])
+    return None
+
+
+def _continued(table: Column, part: Sequence[Cycle], orders: Sequence[int]) -> Column:
+    """The periodic table of those cycles, continued to a grid of these orders."""
+    ring, column = table
+    if any(order >= cycle.length for cycle, order in zip(part, orders)):
+        for (_, n, _), order in zip(part, orders):  # each pass makes the fastest axis the slowest
+            rows = [ring.part(column, slice(k, None, n)) for k in range(n)]
+            size = ring.length(rows[0]) * (order + 1)
+            column = ring.join((rows[k % n] for k in range(order + 1)), size)
+    return Column(ring, column)
 
 
 def _orders(part: Sequence[Cycle], exponent: int) -> list[int]:
@@ -151,39 +191,43 @@ def _orders(part: Sequence[Cycle], exponent: int) -> list[int]:
     ]
 
 
-def _highest(
-    group: Any, differences: Sequence[Any], part: Sequence[Cycle], exponent: int
-) -> list[int]:
+def _highest(differences: Column, part: Sequence[Cycle], exponent: int) -> list[int]:
     """An α of the highest |α| with Δ^α f(0) ≠ 0, from the differences on the grid of `_orders`."""
-    p, lengths = part[0].prime, [order + 1 for order in _orders(part, exponent)]
-    short = [i for i, cycle in enumerate(part) if cycle.length == p]
-    reach = (p - 1) * (exponent - 1) if short and exponent else 0
-    weights, best = _sums(map(range, lengths)), [0] * len(part)
-    for position in sorted(range(len(weights)), key=weights.__getitem__, reverse=True):
-        if weights[position] + reach <= sum(best):
+    (ring, column), p, orders = differences, part[0].prime, _orders(part, exponent)
+
+    def leading(column: Any) -> list[int]:
+        return list(digits(ring.leading(column, orders) or 0, [order + 1 for order in orders]))
+
+    best, long = leading(column), sum(cycle.length > p for cycle in part)
+    if long == len(part) or exponent == 1:
+        return best
+    # Along a cycle of length p, each p − 1 further differences multiply by p. That holds for the
+    # entries with a difference along such a cycle, which are all but the first so many.
+    first = math.prod(order + 1 for order in orders[:long])
+    head, rest = ring.part(column, slice(first)), ring.part(column, slice(first, None))
+    column = ring.join([ring.scale(head, 0), rest], differences.length)
+    for e in range(exponent - 1, 0, -1):
+        if sum(orders) + e * (p - 1) <= sum(best):
             break
-        if not group.is_zero(differences[position]):
-            alpha = list(digits(position, lengths))
-            # Along a cycle of length p, each p − 1 further differences multiply by p.
-            for i in [i for i in short if alpha[i]][:1]:
-                alpha[i] += (p - 1) * (
-                    _killing_power(group, differences[position], p, exponent) - 1
-                )
+        if any(alpha := leading(ring.scale(column, p**e))):
+            alpha[next(i for i in range(long, len(part)) if alpha[i])] += e * (p - 1)
             best = max(best, alpha, key=sum)
     return best
 
 
-def _exponent(group: Any, values: Iterable[Any], p: int) -> tuple[int, int | None]:
+def _exponent(values: Column, p: int) -> tuple[int, int | None]:
     """The least e with p^e·v = 0 for all values; and the position of one that has no such e."""
-    most = group.cardinality().bit_length() // (p.bit_length() - 1)
-    exponent, power = 0, 1
-    for position, value in enumerate(values):
-        if not group.is_zero(group.scale(value, power)):
-            exponent = _killing_power(group, value, p, most)
-            if exponent > most:
-                return exponent, position
-            power = p**exponent
-    return exponent, None
+    ring, group = values.ring, values.ring.base
+    most = sum(X.cardinality().bit_length() for X in _torsion(group)) // (p.bit_length() - 1)
+    exponent, position = 0, ring.leading(values.data)
+    while position is not None:
+        exponent = _killing_power(group, values.entry(position), p, most)
+        if exponent > most:
+            break
+        rest = ring.part(values.data, slice(position, None))
+        later = ring.leading(ring.scale(rest, p**exponent))
+        position = None if later is None else position + later
+    return exponent, position
 
 
 def _killing_power(group: Any, value: Any, p: int, most: int) -> int:
@@ -191,36 +235,14 @@ def _killing_power(group: Any, value: Any, p: int, most: int) -> int:
     return bisect_left(range(most + 1), True, key=lambda e: group.is_zero(group.scale(value, p**e)))
 
 
-def _rises(f: Map, points: Iterable[Any]) -> list[Any]:
-    """f(x) − f(0) at all points, of which the first is 0."""
-    table: list[Any] = []
-    remaining, group = iter(points), difference_group(f.codomain)
-    while chunk := list(islice(remaining, _CHUNK)):
-        table += f.apply_all(chunk)
-    return table if group.is_zero(table[0]) else group.translate_all(table, group.neg(table[0]))
+def _size(cycles: Sequence[Cycle]) -> int:
+    return math.prod(cycle.length for cycle in cycles)
 
 
 def _scattered(group: Any, part: Sequence[Cycle]) -> list[Any]:
     """Some elements from all over the sum of those cycles, the same on each run."""
-    size, rng = math.prod(cycle.length for cycle in part), Random(0)
+    size, rng = _size(part), Random(0)
     return [element_at(group, part, i) for i in rng.sample(range(size), min(size, 32))]
-
-
-def _positions(cycles: Sequence[Cycle], p: int, orders: Sequence[int]) -> list[int]:
-    """Where a grid along the cycles of the prime p lies in the table of all points. It may wrap."""
-    steps = strides(tuple(cycle.length - 1 for cycle in cycles))
-    axes = [(cycle.length, step) for cycle, step in zip(cycles, steps) if cycle.prime == p]
-    return _sums(
-        [k % length * step for k in range(order + 1)] for (length, step), order in zip(axes, orders)
-    )
-
-
-def _sums(axes: Iterable[Iterable[int]]) -> list[int]:
-    """The flat table of all sums of one number from each axis."""
-    sums = [0]
-    for axis in axes:
-        sums = [n + total for n in axis for total in sums]
-    return sums
 
 
 def _checked(f: Map) -> Map:
@@ -234,13 +256,22 @@ def _checked(f: Map) -> Map:
 
 def _groups(f: Map) -> tuple[Any, Any]:
     """The domain and the codomain, if they are groups that will do and the table of f fits."""
-    for role, group in ("domain", _checked(f).domain), ("codomain", f.codomain):
-        if role == "domain" or not _is_torsion_free(group):
-            group.require(Finite, f"The {role} of a functional degree")
+    domain, codomain = _checked(f).domain, f.codomain
+    for role, group, finite in (
+        ("domain", domain, [domain]),
+        ("codomain", codomain, _torsion(codomain)),
+    ):
+        for X in finite:
+            X.require(Finite, f"The {role} of a functional degree")
         group.require(AbelianGroup, f"The {role} of a functional degree")
-    costs.check_all_values(f.domain, f.codomain)
-    return f.domain, f.codomain
+    costs.check_all_values(domain, codomain, all(map(is_columnar, f.links)))
+    return domain, codomain
 
 
-def _is_torsion_free(group: Any) -> bool:
-    return bool(group.scalars.has(Rational))
+def _torsion(group: Any) -> Iterator[Any]:
+    """The factors that may have elements of finite order: all but those made of rationals."""
+    if isinstance(group, DirectProduct) and group.scalars is group:
+        for factor in group.factors:
+            yield from _torsion(factor)
+    elif group.has(Finite) or group.has(Multiplicative) or not group.scalars.has(Rational):
+        yield group

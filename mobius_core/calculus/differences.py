@@ -14,6 +14,8 @@ from .grids import Grid, difference_group
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+_LONG_ROW = 64  # from here the rows of a table are combined as whole columns
+
 
 def difference(
     f: Function[Y],
@@ -42,9 +44,13 @@ def difference(
     """
     grid = Grid.of(f, point, directions, orders)
     costs.check_binomials(max(grid.orders, default=0))
-    codomain, values = evaluate(f, grid.points(), grid.domain, executor)
-    group = difference_group(codomain)
-    for order in reversed(grid.orders):
+    ring, column = grid.values(f, executor)
+    group, orders = difference_group(ring.base), list(grid.orders)
+    while orders and (row := ring.length(column) // (orders[-1] + 1)) >= _LONG_ROW:
+        rows = [ring.part(column, slice(j * row, (j + 1) * row)) for j in range(orders[-1] + 1)]
+        [column] = _difference_along_slowest_axis(ring, rows, orders.pop())
+    values = ring.to_list(column)
+    for order in reversed(orders):
         values = _difference_along_slowest_axis(group, values, order)
     total: Y = values[0]
     return total

@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..bounds import check_memory
+from ..bounds import check_bytes, check_memory
 from ..combinatorics.indices import MultiIndex, checked_orders, grid_size
 from ..conversion import as_list
 from ..errors import InputError
-from ..maps.map import Function, Map
+from ..maps.map import Function, Map, evaluate, evaluate_column
 from ..numerals import show
 from ..registry.inference import infer
+from ..structures.columns import SHORT, Column, Columns, columns_of
 from ..structures.group import AbelianGroup
 from ..structures.monoid import E, Monoid
 from . import costs
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 
 class Grid(NamedTuple):
@@ -59,13 +63,20 @@ class Grid(NamedTuple):
         """All points, as a flat table. One addition each."""
         costs.check_grid(self.orders)
         check_memory(self.domain.footprint(self.corner()), grid_size(self.orders))
-        points = [self.point]
-        for direction, order in zip(self.directions, self.orders):
-            layer = points
-            for _ in range(order):
-                layer = self.domain.translate_all(layer, direction)
-                points += layer
+        points: list[Any] = Columns(self.domain).grid(self.point, self.directions, self.orders)
         return points
+
+    def values(self, f: Function, executor: Executor | None = None) -> Column:
+        """The values of `f` at all points, as a packed table."""
+        if executor is None and isinstance(f, Map) and grid_size(self.orders) >= SHORT:
+            return evaluate_column(f, self._column())
+        return Column.of(*evaluate(f, self.points(), self.domain, executor))
+
+    def _column(self) -> Column:
+        costs.check_grid(self.orders)
+        ring = columns_of(self.domain, size := grid_size(self.orders))
+        check_bytes(size * ring.footprint(ring.from_list([self.corner()])))
+        return Column(ring, ring.grid(self.point, self.directions, self.orders))
 
 
 def difference_group(codomain: Monoid[E]) -> AbelianGroup[E]:

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import chain
 from operator import mul
 from typing import TYPE_CHECKING, Any, Generic
 
 from ..combinatorics.indices import MultiIndex, checked_orders, strides
 from ..errors import InputError
-from ..maps.map import Function, evaluate
+from ..maps.map import Function, Map, evaluate, evaluate_column
 from ..maps.types import Y, Z
 from ..registry.inference import infer
 from ..registry.names import structure
+from ..structures.columns import Column, Columns
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
 from .digits import read_digits
@@ -21,11 +24,14 @@ from .transforms import read_grid
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+_READ_TOGETHER = 4096
+
 
 class DiscreteJet(Generic[Y]):
     """The differences Δ^α(g; x; u) for all α ≤ orders. `jet[1, 0]` is the one for α = (1, 0).
 
-    With one axis they are the Newton coefficients of g. `from_map` computes them from g.
+    With one axis they are the Newton coefficients of g. `from_map` computes them from g. A large
+    jet stays packed, and indexing it makes only that entry, where `table` makes them all.
 
     Args:
         table: The differences, laid out as for `mobius_transform`.
@@ -44,6 +50,8 @@ class DiscreteJet(Generic[Y]):
         ([1, 1, 0, 0], [1, 3, 2, 0])
     """
 
+    _packed: Column  # stands in for `table` until that is read
+
     def __init__(
         self,
         table: Iterable[object],
@@ -53,7 +61,6 @@ class DiscreteJet(Generic[Y]):
         digits: bool | None = None,
     ) -> None:
         entries, self.orders = read_grid(table, orders)
-        self.table: list[Y]
         group = None if over is None else structure(over)
         entries = read_digits(entries, group, digits)
         group, self.table = infer(entries) if group is None else (group, group.convert_all(entries))
@@ -71,11 +78,18 @@ class DiscreteJet(Generic[Y]):
     ) -> DiscreteJet[Z]:
         """The jet of g, with the arguments of `difference`. One call a vertex, one transform."""
         grid = Grid.of(g, point, directions, orders)
-        return cls._of_values(*evaluate(g, grid.points(), grid.domain, executor), grid.orders)
+        return cls._of_values(grid.values(g, executor), grid.orders)
+
+    @cached_property
+    def table(self) -> list[Y]:
+        """The differences, as a flat list. From its first use on, the list is the jet's state."""
+        entries = self._packed.entries()
+        del self._packed
+        return entries
 
     def values(self) -> list[Y]:
         """The values g(x + Σ α_i·u_i), as a flat table: Taylor's formula, at every vertex."""
-        return self.group.transform(self.table, self.orders, +1)
+        return self._column().transformed(self.orders, +1).entries()
 
     def then(self, f: Function[Z], *, executor: Executor | None = None) -> DiscreteJet[Z]:
         """The jet of f∘g from this jet of g: sum up, apply f, take differences.
@@ -84,36 +98,56 @@ class DiscreteJet(Generic[Y]):
         """
         if not callable(f):
             raise InputError(f"Expected a Map or a function, not a {type(f).__name__}.")
-        return self._of_values(*evaluate(f, self.values(), self.group, executor), self.orders)
+        if isinstance(f, Map) and type(self).values is DiscreteJet.values:
+            images = evaluate_column(f, self._column().transformed(self.orders, +1), executor)
+        else:
+            images = Column.of(*evaluate(f, self.values(), self.group, executor))
+        return self._of_values(images, self.orders)
 
     @classmethod
-    def _of_values(
-        cls, codomain: Monoid[Any], values: Sequence[Any], orders: MultiIndex
-    ) -> DiscreteJet:
+    def _of_values(cls, values: Column, orders: MultiIndex) -> DiscreteJet:
         jet = cls.__new__(cls)  # the entries are elements already, and checking them costs a pass
-        jet.group, jet.orders = difference_group(codomain), orders
-        jet.table = jet.group.transform(values, orders, -1)
+        jet.group, jet.orders = difference_group(values.ring.base), orders
+        differences = values.transformed(orders, -1)
+        if type(values.ring) is Columns:
+            jet.table = differences.data
+        else:
+            vars(jet).update(_packed=differences)
         return jet
+
+    def _column(self) -> Column:
+        return Column.of(self.group, self.table) if "table" in vars(self) else self._packed
+
+    def _part(self, where: slice) -> list[Y]:
+        """Some entries, with no object made for the others."""
+        return self.table[where] if "table" in vars(self) else self._packed.part(where).entries()
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {"table": self._part(slice(None)), **vars(self)}
+        state.pop("_packed", None)
+        return state
 
     def __getitem__(self, alpha: int | Iterable[int]) -> Y:
         alpha = checked_orders(alpha if isinstance(alpha, Iterable) else [alpha], len(self.orders))
         if any(a > order for a, order in zip(alpha, self.orders)):
             raise InputError(f"{alpha} is past the jet's orders {self.orders}.")
-        return self.table[sum(map(mul, alpha, strides(self.orders)))]
+        position = sum(map(mul, alpha, strides(self.orders)))
+        return self._part(slice(position, position + 1))[0]
 
     def __iter__(self) -> Iterator[Y]:
-        return iter(self.table)
+        starts = range(0, len(self), _READ_TOGETHER)
+        return chain.from_iterable(self._part(slice(i, i + _READ_TOGETHER)) for i in starts)
 
     def __len__(self) -> int:
-        return len(self.table)
+        return len(self.table) if "table" in vars(self) else self._packed.length
 
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, DiscreteJet)
             and (self.group, self.orders) == (other.group, other.orders)
-            and all(map(self.group.equal, self.table, other.table))
+            and all(map(self.group.equal, self, other))
         )
 
     def __repr__(self) -> str:
-        shown = [*map(self.group.format, self.table[:16]), *["…"] * (len(self.table) > 16)]
+        shown = [*map(self.group.format, self._part(slice(16))), *["…"] * (len(self) > 16)]
         return f"DiscreteJet([{', '.join(shown)}], orders={list(self.orders)}, over={self.group})"

@@ -29,6 +29,8 @@ class Expression:
 
     Attributes:
         variables: Their names, in the order of the coordinates.
+        outputs: The tree of each output, with its interpreter.
+        is_vector: Whether each output is one coordinate of the codomain.
     """
 
     def __init__(
@@ -47,9 +49,12 @@ class Expression:
         self.origin = origin or codomain
         variables = domain_constants(syntax, domain, first_codomain) | variables
         targets, origins = (_targets(text, X, len(outputs)) for X in (codomain, self.origin))
-        codes = [_compile(*output, variables) for output in zip(outputs, targets, origins)]
+        interpreters = (_interpreter(X, first, variables) for X, first in zip(targets, origins))
+        self.outputs = list(zip(outputs, interpreters))
+        codes = [_compile(*output, target) for output, target in zip(self.outputs, targets)]
         self._code = codes[0]
-        if isinstance(codomain, DirectProduct) and targets[0] is not codomain:
+        self.is_vector = targets[0] is not codomain
+        if isinstance(codomain, DirectProduct) and self.is_vector:
             self._code = lambda point: Vector(codomain, [code(point) for code in codes])
 
     def __call__(self, point: Any) -> Any:
@@ -83,7 +88,7 @@ def read_element(text: str, structure: Monoid[Any]) -> Any:
         raise StructureError(f"{show(text)} is not one element of {structure}.")
     if unknown := syntax.names - constants_of(ambient(structure)).keys():
         raise StructureError(f"{show(text)} is not in {structure}: it has no {show(min(unknown))}.")
-    return _compile(syntax.outputs[0], structure, structure, {})(None)
+    return _compile(syntax.outputs[0], _interpreter(structure, structure, {}), structure)(None)
 
 
 def variable_names(text: str, structure: Monoid[Any]) -> tuple[str, ...]:
@@ -111,16 +116,19 @@ def shape(text: str, domain: Monoid[Any], codomain: Monoid[Any]) -> tuple[int, i
     return len(variables), len(syntax.outputs)
 
 
-def _compile(
-    node: Node, target: Monoid[Any], origin: Monoid[Any], variables: Mapping[str, Variable]
-) -> Code:
+def _interpreter(
+    target: Monoid[Any], origin: Monoid[Any], variables: Mapping[str, Variable]
+) -> Interpreter:
+    return Interpreter(ambient(target), variables, constants_of(ambient(origin)))
+
+
+def _compile(node: Node, interpreter: Interpreter, target: Monoid[Any]) -> Code:
     """One output. If it is to be a unit, it is computed in the ring, and then checked."""
-    ring = ambient(target)
     try:
-        code = Interpreter(ring, variables, constants_of(ambient(origin))).compile(node)
+        code = interpreter.compile(node)
     except RecursionError:
         raise LimitError("The expression nests deeper than Python's stack.", "nesting") from None
-    return code if ring is target else after(code, target.convert)
+    return code if interpreter.target is target else after(code, target.convert)
 
 
 def _natural_codomain(

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Generic, overload
+from typing import TYPE_CHECKING, Any, Generic, Literal, overload
 
 from ..bounds import check_limit
+from ..conversion import as_list
 from ..errors import InputError, StructureError
 from ..expressions.expression import Expression
 from ..numerals import show
 from ..registry.names import StructureLike, structure
+from ..structures.columns import SHORT, Column, columns_of, is_bypassed
 from ..structures.monoid import Monoid
-from .calls import Values, call_all
+from .calls import Batched, Callee, Values, call_all, call_on_column, runs_on_columns
 from .types import X, Y
 from .workers import call_on
 
@@ -26,22 +28,34 @@ Function = Callable[[Any], Y]
 class Map(Generic[X, Y]):
     """Any function from one structure to another, with points of type X and values of type Y.
 
-    The arguments are kept as attributes of the same names.
+    The arguments are kept as the attributes `function`, `domain`, `codomain` and `is_batched`.
 
     Args:
         function: Takes one element of the domain. The codomain converts what it returns.
         domain: A structure or its name. A monoid will do.
         codomain: By default the domain. To take differences it must be a group.
+        batch: The function takes a list of at most 1,024 elements, and returns as many values.
+            If it fails, it is called again on parts of the list, to find the point at fault.
 
     Examples:
         >>> parity = mc.Map(int.bit_count, "NN", "Z/2")
         >>> parity(7), parity.apply_all([0, 1, 2, 3])
         (1, [0, 1, 1, 0])
+        >>> squares = mc.Map(lambda xs: [x * x for x in xs], "ZZ", batch=True)
+        >>> mc.difference(squares, 0, [1, 1])
+        2
     """
+
+    is_batched = False
 
     @overload
     def __init__(
-        self: Map[X, X], function: Callable[[X], object], domain: Monoid[X], codomain: None = None
+        self: Map[X, X],
+        function: Callable[[X], object],
+        domain: Monoid[X],
+        codomain: None = None,
+        *,
+        batch: Literal[False] = False,
     ) -> None: ...
     @overload
     def __init__(
@@ -49,16 +63,30 @@ class Map(Generic[X, Y]):
         function: Callable[[X], object],
         domain: Monoid[X] | str,
         codomain: Monoid[Y] | str | None = None,
+        *,
+        batch: Literal[False] = False,
+    ) -> None: ...
+    @overload
+    def __init__(
+        self,
+        function: Callable[[list[X]], Iterable[object]],
+        domain: Monoid[X] | str,
+        codomain: Monoid[Y] | str | None = None,
+        *,
+        batch: bool,
     ) -> None: ...
     def __init__(
         self,
         function: Callable[[Any], object],
         domain: StructureLike,
         codomain: StructureLike | None = None,
+        *,
+        batch: bool = False,
     ) -> None:
         if not callable(function):
             raise InputError(f"A map needs a function, not {show(function)}. Map.parse reads text.")
         self.function: Callable[[Any], Any] = function
+        self.is_batched = bool(batch)
         self.domain: Monoid[X] = structure(domain)
         target: Monoid[Any] = self.domain if codomain is None else structure(codomain)
         self.codomain: Monoid[Y] = target
@@ -85,11 +113,25 @@ class Map(Generic[X, Y]):
 
     def __call__(self, point: Any) -> Y:
         """The value at a point, which the domain converts."""
-        return self.apply_all([self.domain.convert(point)])[0]
+        return _values(self, [self.domain.convert(point)], None)[0]
 
     def apply_all(self, points: Sequence[Any], executor: Executor | None = None) -> list[Y]:
-        """The values at many elements of the domain. A subclass may have a faster way."""
-        return _call(self.function, points, self.domain, self.codomain, executor)[1]
+        """The values at many points, which the domain converts. A subclass may have a faster way.
+
+        Args:
+            points: A list or an array.
+            executor: Makes the calls of the function, in batches and each point once.
+        """
+        return _apply(self, self.domain.convert_all(as_list(points, "The points")), executor)
+
+    def apply_column(self, points: Column, executor: Executor | None = None) -> Column:
+        """`apply_all` for a packed table, which is how jets, differences and degrees call a map.
+
+        A subclass that overrides `apply_all`, and not this, gets lists instead.
+        """
+        if executor is not None:
+            return Column.of(self.codomain, _apply(self, points.entries(), executor))
+        return call_on_column(_callee(self), points, columns_of(self.codomain, points.length))
 
     @property
     def links(self) -> tuple[Map, ...]:
@@ -105,7 +147,7 @@ class Map(Generic[X, Y]):
         domain, codomain = self.domain.with_scalars(scalars), self.codomain.with_scalars(scalars)
         if isinstance(function, Expression):
             function = Expression(function.text, domain, codomain, function.origin)
-        return Map(function, domain, codomain)
+        return Map(function, domain, codomain, batch=self.is_batched)
 
     def __repr__(self) -> str:
         name = getattr(self.function, "text", None) or getattr(self.function, "__name__", "…")
@@ -123,11 +165,8 @@ class Chain(Map):
     def links(self) -> tuple[Map, ...]:
         return self._links
 
-    def apply_all(self, points: Sequence[Any], executor: Executor | None = None) -> list[Any]:
-        values = list(points)
-        for link in reversed(self._links):
-            values = link.apply_all(values, executor)
-        return values
+    def apply_column(self, points: Column, executor: Executor | None = None) -> Column:
+        return evaluate_column(self, points, executor)
 
     def change_ring(self, ring: StructureLike) -> Map:
         return compose(*(link.change_ring(ring) for link in self._links))
@@ -183,11 +222,51 @@ def evaluate(
     if not isinstance(f, Map):
         return _call(f, points, domain, None, executor)
     check_composable(f, domain)
-    return f.codomain, f.apply_all(points, executor)
+    return f.codomain, _values(f, points, executor)
+
+
+def evaluate_column(f: Map, points: Column, executor: Executor | None = None) -> Column:
+    """The packed values. Each table is dropped as soon as the next link has used it."""
+    check_composable(f, points.ring.base)
+    for link in reversed(f.links) if isinstance(f, Chain) else [f]:
+        if is_bypassed(link, "apply_column", ("apply_all",)):
+            values = link.apply_all(list(points.entries()), executor)
+            points = Column.of(link.codomain, link.codomain.convert_all(values))
+        else:
+            points = link.apply_column(points, executor)
+    return points
+
+
+def is_columnar(f: Function) -> bool:
+    """Whether `f` is a map given by an expression, which nobody sees being called."""
+    return type(f) is Map and runs_on_columns(f.function, f.domain, f.codomain)
+
+
+def _values(f: Map[Any, Y], elements: Sequence[Any], executor: Executor | None) -> list[Y]:
+    """`f.apply_all`, for points that need no conversion."""
+    if getattr(f.apply_all, "__func__", None) is Map.apply_all:
+        return _apply(f, elements, executor)
+    return f.apply_all(elements, executor)
+
+
+def _apply(f: Map, elements: Sequence[Any], executor: Executor | None) -> list[Any]:
+    """The work of `Map.apply_all`."""
+    if len(elements) >= SHORT and executor is None and all(map(is_columnar, f.links)):
+        return f.apply_column(Column.of(f.domain, list(elements))).entries()
+    if not isinstance(f, Chain):
+        return _call(_callee(f), elements, f.domain, f.codomain, executor)[1]
+    values = list(elements)
+    for link in reversed(f.links):
+        values = _values(link, values, executor)
+    return values
+
+
+def _callee(f: Map) -> Callee:
+    return Batched(f.function) if f.is_batched else f.function
 
 
 def _call(
-    function: Function,
+    function: Callee,
     points: Sequence[Any],
     domain: Monoid[Any],
     codomain: Monoid[Any] | None,

@@ -17,7 +17,7 @@ from ..numerals import show
 from ..registry.inference import infer
 from ..structures.monoid import Monoid
 from ..structures.vector import Vector
-from .calls import Values, call_all
+from .calls import LARGEST_CHUNK, Batched, Callee, Values, call_all
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -26,13 +26,14 @@ if TYPE_CHECKING:
 
 _BATCH_SECONDS = 0.1  # a batch cannot be cancelled once it runs, and sending it takes milliseconds
 _FEWEST_BATCHES, _MOST_BATCHES = 32, 1024
+_SHARES = 16  # of the points of a function with batch=True, so that all workers get some
 _TIMED_BATCHES = 4  # a worker's first call may be slow with imports
 _PATIENCE = 0.02  # seconds to wait for one of those, before one more batch goes out
 
 
 def call_on(
     executor: Executor,
-    function: Callable[[Any], Any],
+    function: Callee,
     points: Sequence[Any],
     domain: Monoid[Any],
     codomain: Monoid[Any] | None,
@@ -51,7 +52,7 @@ def call_on(
     groups, used = set(), 0
     with _cancelled_at_exit() as pending:
         batch = partial(_Batch, function, domain, codomain)
-        for outcome in _outcomes(executor, pending, batch, distinct):
+        for outcome in _outcomes(executor, pending, batch, distinct, isinstance(function, Batched)):
             if not isinstance(outcome, _Result):
                 raise outcome.error
             group: Monoid[Any] = codomain or outcome.group
@@ -90,7 +91,7 @@ class _Batch:
 
     def __init__(
         self,
-        function: Callable[[Any], Any],
+        function: Callee,
         domain: Monoid[Any],
         codomain: Monoid[Any] | None,
         points: Sequence[Any],
@@ -122,10 +123,13 @@ def _outcomes(
     pending: deque[Future[Any]],
     batch: Callable[[Sequence[Any]], _Batch],
     points: Sequence[Any],
+    is_batched: bool,
 ) -> Iterator[_Result | Failure]:
     """Sends all points, and gives what comes back in order. The first batches size the rest."""
     sent, size, seconds_each = 0, 1, math.inf
     to_time = _TIMED_BATCHES if len(points) > _FEWEST_BATCHES else 0
+    if is_batched:  # the time of one point says little of a function that is cheaper on many
+        size, to_time = min(-(-len(points) // _SHARES), LARGEST_CHUNK), 0
     while sent < len(points):
         task = batch(points[sent : sent + size])
         with _executor_errors():
@@ -187,7 +191,9 @@ def _executor_errors() -> Iterator[None]:
         yield
     except Exception as error:
         cause = f"{type(error).__name__}: {error}".removesuffix(": ")
-        if any(sign in cause.lower() for sign in ("pickl", "serializ", "local object")):
+        if any(
+            sign in cause.lower() for sign in ("pickl", "__reduce__", "serializ", "local object")
+        ):
             raise WorkerError(
                 f"The map or its values do not pickle, so they cannot cross to a worker. {cause}\n"
                 "Use Map.parse, a function at the top level of a module, or threads. "

@@ -13,8 +13,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..calculus.grids import Grid, difference_group
 from ..combinatorics.indices import Index, grid_size, multiplicities, strides
-from ..maps.map import Function, Map, evaluate
+from ..maps.map import Function, Map, evaluate, is_columnar
 from ..maps.workers import distinct_points
+from ..structures.columns import Column, Columns, columns_of
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
 from . import costs
@@ -71,8 +72,12 @@ def _full_jet(
 ) -> Jet:
     axes = _longest(indices)
     grid = Grid(domain, point, [directions[member] for member in axes], tuple(axes.values()))
-    group, values = _values(f, grid.points(), domain, executor)
-    table = group.transform(values, grid.orders, -1)
+    is_packed = type(columns_of(domain, grid_size(grid.orders))) is not Columns
+    if is_packed and executor is None and is_columnar(f):
+        values = grid.values(f)  # finding the points that repeat would cost more than it saves
+    else:
+        values = Column.of(*_values(f, grid.points(), domain, executor))
+    group, table = difference_group(values.ring.base), values.transformed(grid.orders, -1).entries()
     stride = dict(zip(axes, strides(grid.orders))).__getitem__
     return group, table[0], [table[sum(map(stride, index))] for index in indices]
 

@@ -23,6 +23,7 @@ from .numbers import guard_numbers
 if TYPE_CHECKING:
     from random import Random
 
+    from .columns import Columns
     from .group import AbelianGroup
     from .ring import Ring
 
@@ -133,6 +134,10 @@ class Monoid(ABC, Generic[E]):
         """Each element plus `step`."""
         add = self.add
         return [add(a, step) for a in elements]
+
+    def column_ring(self, length: int) -> Columns | None:
+        """A faster way to compute with a table of that length; None to go element by element."""
+        return None
 
     def from_number(self, number: Number) -> E:
         """Gives a number in an expression its meaning: the element that it converts to.

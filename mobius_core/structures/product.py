@@ -20,6 +20,7 @@ from .functions import is_plain
 from .group import AbelianGroup
 from .monoid import Monoid
 from .multiplicative import Multiplicative
+from .product_columns import ProductColumns
 from .ring import Ring
 from .vector import Vector, is_row
 
@@ -101,6 +102,10 @@ class DirectProduct(Monoid[Vector]):
 
     def scale(self, a: Vector, n: int) -> Vector:
         return Vector(self, self._each("scale", a, repeat(n)))
+
+    def column_ring(self, length: int) -> ProductColumns | None:
+        ring = ProductColumns(self, length)
+        return ring if ring.is_packed or self.has(Finite) else None  # a degree lists a finite one
 
     def sample(self, rng: Random) -> Vector:
         return Vector(self, [X.sample(rng) for X in self.factors])

@@ -4,7 +4,7 @@ from typing import Any
 
 from ..errors import MobiusError
 from ..registry.names import structure
-from . import algebra, calculus, conversions, norms
+from . import algebra, calculus, columns, conversions, norms
 from .cases import Law
 
 _AXIOMS: tuple[Law, ...] = (
@@ -34,6 +34,7 @@ _INDEPENDENT: tuple[Law, ...] = (
 _CALCULUS: tuple[Law, ...] = (
     conversions.bulk_operations,
     calculus.transform_matches_generic,
+    columns.columns_match_elements,
     calculus.boolean_duality,
     calculus.binomial_duality,
     calculus.covering_chain_rule,
@@ -57,6 +58,8 @@ def unfit(law: Law, subject: Any) -> str:
         return "no __call__ or format of its own"
     if law is conversions.naming and not _is_installed(subject):
         return "no plugin has its name"
+    if law is columns.columns_match_elements and not columns.has_columns(subject):
+        return "no column_ring of its own"
     return ""
 
 

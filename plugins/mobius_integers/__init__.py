@@ -6,23 +6,32 @@ from mobius_core.toolkit import lazy_exports
 
 if TYPE_CHECKING:
     from .arithmetic import check_prime, common_denominator
+    from .columns import repays_numpy
+    from .columns.arrays import ArrayColumns, FiniteColumns
+    from .columns.modular import ModularColumns
+    from .kernels.arrays import transform_bits
     from .kernels.floats import transform_scaled
+    from .residue import Residue, ResidueRing
     from .rings.integers import Integers, Naturals
     from .rings.modular import IntegersModulo, transform_modulo
     from .rings.rationals import Rationals
-    from .rings.residue import Residue, ResidueRing
     from .rings.special_values import IrrationalError
 
 __all__ = [
+    "ArrayColumns",
+    "FiniteColumns",
     "Integers",
     "IntegersModulo",
     "IrrationalError",
+    "ModularColumns",
     "Naturals",
     "Rationals",
     "Residue",
     "ResidueRing",
     "check_prime",
     "common_denominator",
+    "repays_numpy",
+    "transform_bits",
     "transform_modulo",
     "transform_scaled",
 ]
@@ -30,15 +39,20 @@ __all__ = [
 __getattr__ = lazy_exports(
     __name__,
     {
+        "ArrayColumns": ".columns.arrays",
+        "FiniteColumns": ".columns.arrays",
         "Integers": ".rings.integers",
         "IntegersModulo": ".rings.modular",
         "IrrationalError": ".rings.special_values",
+        "ModularColumns": ".columns.modular",
         "Naturals": ".rings.integers",
         "Rationals": ".rings.rationals",
-        "Residue": ".rings.residue",
-        "ResidueRing": ".rings.residue",
+        "Residue": ".residue",
+        "ResidueRing": ".residue",
         "check_prime": ".arithmetic",
         "common_denominator": ".arithmetic",
+        "repays_numpy": ".columns",
+        "transform_bits": ".kernels.arrays",
         "transform_modulo": ".rings.modular",
         "transform_scaled": ".kernels.floats",
     },

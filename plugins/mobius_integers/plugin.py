@@ -5,9 +5,9 @@ from typing import Any
 from mobius_core import Backend, Monoid, hookimpl
 from mobius_core.toolkit import exact_number, read_element
 
+from .residue import Residue
 from .rings.integers import Integers, Naturals
 from .rings.modular import IntegersModulo, foreign_modulus
-from .rings.residue import Residue
 
 _MODULUS = r"-?[0-9]+|\((?:[^()]|\([^()]*\))+\)"
 

@@ -2,11 +2,20 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 import flint
 
-from mobius_core import AbelianGroup, DivisionError, InputError, Monoid, Operators, StructureError
+from mobius_core import (
+    AbelianGroup,
+    Columns,
+    DivisionError,
+    InputError,
+    Monoid,
+    Operators,
+    StructureError,
+)
 from mobius_core.toolkit import (
     Number,
     check_limit,
@@ -16,11 +25,13 @@ from mobius_core.toolkit import (
     read_element,
     show,
 )
-from mobius_integers import Residue, ResidueRing, transform_modulo
+from mobius_integers import Residue, ResidueRing, repays_numpy, transform_modulo
 
 from .modulus import checked_modulus, default_modulus, format_polynomial, is_conway
+from .numbering import SMALL, Logarithms, Numbering
 from .prime import PrimeField
 
+_MOST_ROWS = 24  # of a packed column; a product of two takes time quadratic in their number
 _ORDER_PER_COORDINATE = 16  # taking a coordinate out and back costs about 8 additions
 
 
@@ -60,6 +71,7 @@ class ExtensionField(ResidueRing):
             modulus=polynomial, var="a", check_prime=False, check_modulus=False
         )
         self.modulus = tuple(map(int, polynomial.coeffs()))
+        self._numbering = Numbering(self)
         size = f"{format_number(prime)}^{degree}"
         if is_conway(polynomial, prime):
             self.name = f"GF({size})"
@@ -83,51 +95,52 @@ class ExtensionField(ResidueRing):
                 other = ExtensionField(*field)
                 raise StructureError(f"{int(value)} of {other} lies in another field than {self}.")
             return self.unpack(int(value))
-        return Residue(self, self.context(self._prime_field(value).value))
+        return self._numbering.element(self._prime_field(value).value)
+
+    def convert_all(self, values: Sequence[Any]) -> list[Residue]:
+        return [x if type(x) is Residue and x.ring is self else self.convert(x) for x in values]
 
     def accepts(self, source: Monoid[Any]) -> bool:
         return source == self or self._prime_field.accepts(source)
 
     def from_number(self, number: Number) -> Residue:
-        return Residue(self, self.context(self._prime_field.from_number(number).value))
+        return self._numbering.element(self._prime_field.from_number(number).value)
 
     def to_int(self, a: Residue) -> int:
-        number = 0
-        for digit in reversed(a.value.to_list()):
-            number = number * self.characteristic + int(digit)
-        return number
+        return self._numbering.number(a)
 
     def unpack(self, packed: int) -> Residue:
-        digits = []
-        while packed:
-            packed, digit = divmod(packed, self.characteristic)
-            digits.append(digit)
-        return Residue(self, self.context(digits))
+        return self._numbering.element(packed)
 
     def format(self, a: Residue) -> str:
         return format_polynomial(a.value.to_list())
 
     def constants(self) -> Mapping[str, Residue]:
         """The generator `a`."""
-        return {"a": Residue(self, self.context.gen())}
+        return {"a": self._numbering.element(self.characteristic)}
 
     def norm(self, a: Residue) -> int:
         """The trivial norm: 1 unless `a` is zero."""
         return int(bool(a))
 
     def add(self, a: Residue, b: Residue) -> Residue:
-        return Residue(self, a.value + b.value)
+        logs = self._logs
+        return logs.add(a, b) if logs else Residue(self, a.value + b.value)
 
     def sub(self, a: Residue, b: Residue) -> Residue:
-        return Residue(self, a.value - b.value)
+        logs = self._logs
+        return logs.add(a, logs.neg(b)) if logs else Residue(self, a.value - b.value)
 
     def neg(self, a: Residue) -> Residue:
-        return Residue(self, -a.value)
+        return self._logs.neg(a) if self._logs else Residue(self, -a.value)
 
     def mul(self, a: Residue, b: Residue) -> Residue:
-        return Residue(self, a.value * b.value)
+        logs = self._logs
+        return logs.mul(a, b) if logs else Residue(self, a.value * b.value)
 
     def scale(self, a: Residue, n: int) -> Residue:
+        if logs := self._logs:
+            return logs.mul(a, self._numbering.element(n % self.characteristic))
         return Residue(self, a.value * (n % self.characteristic))
 
     def is_unit(self, a: Residue) -> bool:
@@ -139,20 +152,39 @@ class ExtensionField(ResidueRing):
     def divide(self, a: Residue, b: Residue) -> Residue:
         if not b:  # FLINT aborts on the inverse of zero
             raise DivisionError(f"Division by zero in {show(self)}.")
+        if logs := self._logs:
+            return logs.mul(a, logs.power(b, -1))
         return Residue(self, a.value * b.value.inverse())
 
     def power(self, a: Residue, n: int) -> Residue:
         if n < 0:
             a, n = self.divide(self.one(), a), -n
+        if n and self._logs:
+            return self._logs.power(a, n)
         # a^q = a, so the exponent can be brought into 1..q − 1.
         return (
             Residue(self, a.value ** ((n - 1) % (self.cardinality() - 1) + 1)) if n else self.one()
         )
 
+    @cached_property
+    def _logs(self) -> Logarithms | None:
+        return Logarithms(self._numbering) if self._numbering.size <= SMALL else None
+
+    def column_ring(self, length: int) -> Columns | None:
+        p, n = self.characteristic, self.degree
+        fits = n <= 64 if p == 2 else n <= _MOST_ROWS and p < 2**63
+        if not fits or not repays_numpy(length, steps_each=500):
+            return None
+        from .columns import BinaryColumns, DigitColumns
+
+        return (BinaryColumns if p == 2 else DigitColumns)(self._numbering, length)
+
     def transform(
         self, table: Sequence[Residue], orders: Sequence[int], sign: int
     ) -> list[Residue]:
-        """On FLINT's bare elements, or coordinate by coordinate once that repays the conversion."""
+        """Packed, if the entries know their numbers. Otherwise reading them must repay."""
+        if hasattr(table[-1], "number") and (ring := self.column_ring(len(table))):
+            return ring.to_list(ring.transformed(ring.from_list(list(table)), orders, sign))
         if sum(orders) <= _ORDER_PER_COORDINATE * self.degree:
             values = _BareElements(self).transform([a.value for a in table], orders, sign)
         else:

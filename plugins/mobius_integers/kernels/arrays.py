@@ -35,6 +35,27 @@ def transform_array(array: Array, orders: Sequence[int], sign: int, modulus: int
     return object_array(result)
 
 
+def transform_bits(words: Array, orders: Sequence[int]) -> Array:
+    """The transform over GF(2) of each bit of the words. Modulo 2 the sign does not matter.
+
+    Args:
+        words: A flat array of unsigned integers.
+        orders: The grid has orders[i] + 1 entries along direction i.
+
+    Examples:
+        >>> import numpy as np
+        >>> transform_bits(np.array([1, 5, 7, 2], np.uint8), [1, 1]).tolist()
+        [1, 4, 6, 1]
+    """
+    if max(orders, default=0) <= _LONGEST_WORD_ORDER:
+        check_sweep(words.size, words.nbytes, orders)
+        return sweep(words, orders, np.bitwise_xor, np.empty(words.size, words.dtype))
+    result: Array = np.zeros(words.size, words.dtype)
+    for i in range(int(words.max()).bit_length()):
+        result |= transform_array(words >> i & 1, orders, -1, 2).astype(words.dtype) << i
+    return result
+
+
 def transform_list(
     values: Sequence[int], orders: Sequence[int], sign: int, modulus: int | None
 ) -> list[int]:
@@ -87,16 +108,32 @@ def _in_words(
         return transform_residues(array, orders, sign, modulus)
     bits, growth = magnitude_bits(array), sum(orders)
     if bits + growth <= 63:
-        out = array.view(np.int64) if overwrite else np.empty(array.size, np.int64)
-        return sweep(array, orders, step_of(sign), out)
+        words = array.view(np.int64) if overwrite else np.empty(array.size, np.int64)
+        return sweep(array, orders, step_of(sign), words)
+    if bits + 2 * growth <= 124 and (out := _if_it_fits(array, orders, sign, bits)) is not None:
+        return out
     if growth > limbs.HEADROOM:
         return None
     check_bytes(32 * array.size)  # the limbs, and as much again to join them
     pair = limbs.transform_limbs(limbs.split_words(array), orders, step_of(sign))
-    if (words := limbs.join_words(pair)) is not None:
-        return words
+    if (out := limbs.join_words(pair)) is not None:
+        return out
     check_cost(array.size, bits, orders, modulus)
     return limbs.join_ints(pair)
+
+
+def _if_it_fits(array: Array, orders: Sequence[int], sign: int, bits: int) -> Array | None:
+    """The transform in int64, if that of the entries' leading bits proves that the result fits.
+
+    The s bits left out add less than 2^(s + growth) to an entry. Sums on the way may then wrap,
+    since they stay right modulo 2^64. This takes no room but that of the result.
+    """
+    growth = sum(orders)
+    shift, out = bits + growth - 62, np.empty(array.size, np.int64)
+    np.right_shift(array, shift, out=out, casting="unsafe")
+    if magnitude_bits(sweep(out, orders, step_of(sign), out)) + shift > 62:
+        return None
+    return sweep(array, orders, step_of(sign), out)
 
 
 def _in_ints(

@@ -9,6 +9,7 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from threading import Lock
 from typing import Any
 
 import numpy as np
@@ -35,12 +36,15 @@ def sweep(
     place. The table crosses the memory bus once for its first block of axes, and once more for
     each further 8.
     """
-    low, rest = _split([order for order in orders if order], BLOCK)
+    threads = _threads(out.size)  # each holds two blocks: together at most half the table
+    block = BLOCK if threads == 1 else min(BLOCK, out.size // (4 * threads))
+    low, rest = _split([order for order in orders if order], block)
     _sweep_low(source, low, step, out, None if rest else finish)
     width = _size(low)
     while rest:
         high, rest = _split(rest, _MOST_ROWS)
-        _sweep_high(out.reshape(-1, _size(high), width), high, step, None if rest else finish)
+        table = out.reshape(-1, _size(high), width)
+        _sweep_high(table, high, step, None if rest else finish, block)
         width *= _size(high)
     return out
 
@@ -91,10 +95,12 @@ def _sweep_low(
     _share(work, range(len(sources)), out.size)
 
 
-def _sweep_high(table: Array, orders: Sequence[int], step: Step, finish: Finish | None) -> None:
+def _sweep_high(
+    table: Array, orders: Sequence[int], step: Step, finish: Finish | None, block: int
+) -> None:
     """The middle one of three axes, a slab of columns at a time."""
     count, height, length = table.shape
-    width = min(length, max(BLOCK // height, 1))
+    width = min(length, max(block // height, 1))
     slabs = -(-length // width)
 
     def work(tasks: Iterable[int]) -> None:
@@ -145,18 +151,27 @@ def _split(orders: Sequence[int], size: int) -> tuple[Sequence[int], Sequence[in
 
 def _share(work: Callable[[Iterable[int]], None], tasks: range, words: int) -> None:
     """Let some threads draw on `tasks`. None outlives the call, so a fork is safe."""
-    helpers = min(words // BLOCK, _usable_cores(), _MOST_THREADS) - 1
+    helpers = _threads(words) - 1
     if helpers < 1:
         work(tasks)
         return
-    queue, futures = iter(tasks), []
+    queue, lock, futures = iter(tasks), Lock(), []
+
+    def draw() -> int | None:
+        with lock:  # without the interpreter's own lock, two threads could get the same task
+            return next(queue, None)
+
     with ThreadPoolExecutor(helpers) as pool:
         with suppress(RuntimeError):  # if no thread can start, this one does it all
             for _ in range(helpers):
-                futures.append(pool.submit(work, queue))
-        work(queue)
+                futures.append(pool.submit(work, iter(draw, None)))
+        work(iter(draw, None))
     for future in futures:
         future.result()
+
+
+def _threads(words: int) -> int:
+    return min(words // BLOCK, _usable_cores(), _MOST_THREADS) if words >= 2 * BLOCK else 1
 
 
 def _usable_cores() -> int:

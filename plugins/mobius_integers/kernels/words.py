@@ -27,7 +27,7 @@ def transform_residues(array: Array, orders: Sequence[int], sign: int, modulus: 
     """
     if modulus == 2:
         kind = np.uint8 if array.dtype.kind == "b" else array.dtype.newbyteorder("=")
-        return _transform_bits(array, orders).astype(kind, copy=False)
+        return _transform_parities(array, orders).astype(kind, copy=False)
     out = np.empty(array.size, np.uint64)
     if modulus & (modulus - 1) == 0:  # words wrap around modulo 2^64, which n divides
         sweep(array, orders, step_of(sign), out, partial(_mask, modulus - 1))
@@ -40,10 +40,10 @@ def transform_residues(array: Array, orders: Sequence[int], sign: int, modulus: 
         if modulus.bit_length() > headroom:
             sweep(array, orders, partial(_step_modulo, sign, modulus), out)
             return residues
-    return sweep(array, orders, step_of(sign), residues, partial(_reduce, modulus))
+    return sweep(array, orders, step_of(sign), residues, partial(reduce_modulo, modulus))
 
 
-def _transform_bits(array: Array, orders: Sequence[int]) -> Array:
+def _transform_parities(array: Array, orders: Sequence[int]) -> Array:
     """Modulo 2, as uint8. On a cube 64 entries share a word."""
     bits: Array = array.astype(np.uint8, copy=False)
     if bits.max() > 1:
@@ -73,8 +73,32 @@ def _mask(mask: int, block: Array) -> None:
     block &= mask
 
 
-def _reduce(modulus: int, block: Array) -> None:
-    """NumPy divides by a constant faster than it takes the remainder."""
+def reduce_modulo(modulus: int, block: Array) -> None:
+    """In place. NumPy divides by a constant faster than it takes the remainder."""
     multiples = block // modulus
     multiples *= modulus
     block -= multiples
+
+
+def multiply_modulo(a: Array, b: Array, modulus: int) -> Array:
+    """a·b modulo n < 2^63, for uint64 arrays in `range(n)`, with no wider type.
+
+    A sum of products is reduced by a quotient q that floats estimate. While q < 2^50 the estimate
+    errs by less than 1/2, so the sum less q·n lies between −n and n, and wrapping words give it
+    exactly. For a larger n, b goes in by halves. Then q < 2^33, and rounding leaves just over n/2.
+    """
+    x, y = a.view(np.int64), b.view(np.int64)
+    ratio = x / modulus
+    if modulus < 2**50:
+        rest = x * y - _nearest(ratio * y) * modulus
+    else:
+        high, low = y >> 32, y & 2**32 - 1
+        rest = x * high - _nearest(ratio * high) * modulus
+        rest = (rest << 32) + x * low - _nearest(rest * (2**32 / modulus) + ratio * low) * modulus
+    residues: Array = rest.view(np.uint64)
+    np.minimum(residues, residues + modulus, out=residues)
+    return residues
+
+
+def _nearest(floats: Array) -> Array:
+    return np.rint(floats, out=floats).astype(np.int64)

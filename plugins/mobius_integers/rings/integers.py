@@ -8,9 +8,18 @@ from collections.abc import Iterable, Sequence
 from operator import index
 from typing import TYPE_CHECKING, Any
 
-from mobius_core import AbelianGroup, DivisionError, Monoid, Operators, Ring, StructureError
+from mobius_core import (
+    AbelianGroup,
+    Columns,
+    DivisionError,
+    Monoid,
+    Operators,
+    Ring,
+    StructureError,
+)
 from mobius_core.toolkit import Number, check_bits, format_number, read_element, read_number, show
 
+from ..columns import repays_numpy
 from ..kernels.dispatch import is_small, transform_ints
 from .reading import required_number
 
@@ -83,6 +92,9 @@ class Naturals(_WholeNumbers):
             raise StructureError(f"{show(number)} is negative, so not in NN. Use ZZ.")
         return number
 
+    def column_ring(self, length: int) -> Columns | None:
+        return _columns(self, length)
+
     def sample(self, rng: Random) -> int:
         return abs(_sample(rng))
 
@@ -103,6 +115,9 @@ class Integers(_WholeNumbers, Operators, Ring[int]):
 
     def one(self) -> int:
         return 1
+
+    def column_ring(self, length: int) -> Columns | None:
+        return _columns(self, length)
 
     def sample(self, rng: Random) -> int:
         return _sample(rng)
@@ -194,6 +209,14 @@ def all_ints(values: Sequence[Any]) -> bool:
 def power_bits(base: int, n: int) -> int:
     """About how many bits base^n has, for base ≥ 1 and an n too large for a float."""
     return n * round(1024 * math.log2(base)) >> 10
+
+
+def _columns(numbers: _WholeNumbers, length: int) -> Columns | None:
+    if not repays_numpy(length):
+        return None
+    from ..columns.integers import IntegerColumns
+
+    return IntegerColumns(numbers)
 
 
 def _product(a: int, b: int) -> int:

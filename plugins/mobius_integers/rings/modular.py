@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from mobius_core import DivisionError, InputError, Monoid, Rational
+from mobius_core import Columns, DivisionError, InputError, Monoid, Rational
 from mobius_core.toolkit import (
     Number,
     check_bytes,
@@ -17,12 +17,14 @@ from mobius_core.toolkit import (
     show,
 )
 
+from ..columns import repays_numpy
 from ..costs import check_factoring, check_modular_power
 from ..kernels.dispatch import is_small, transform_ints
+from ..residue import Residue, ResidueRing
 from .integers import Integers, all_ints
 from .reading import required_number
-from .residue import Residue, ResidueRing
 
+_LONGEST_PACKED = 512  # bits; past them GMP on single elements beats an array of Python ints
 _GMP_BITS = 64  # past one word gmpy2 is faster, conversions included
 
 
@@ -128,6 +130,13 @@ class IntegersModulo(ResidueRing):
     def translate_all(self, elements: Sequence[Residue], step: Residue) -> list[Residue]:
         shift, modulus = step.value, self.modulus
         return [Residue(self, (a.value + shift) % modulus) for a in elements]
+
+    def column_ring(self, length: int) -> Columns | None:
+        if self.modulus.bit_length() > _LONGEST_PACKED or not repays_numpy(length):
+            return None
+        from ..columns.modular import ModularColumns
+
+        return ModularColumns(self)
 
     def transform(
         self, table: Sequence[Residue], orders: Sequence[int], sign: int

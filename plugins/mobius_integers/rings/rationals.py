@@ -13,10 +13,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gmpy2 import iroot, mpq, mpz
 
-from mobius_core import DivisionError, InputError, Ring
+from mobius_core import Columns, DivisionError, InputError, Ring
 from mobius_core.toolkit import Number, check_bits, check_limit, read_element, show
 
 from ..arithmetic import common_denominator
+from ..columns import repays_numpy
 from ..costs import check_fractions
 from .integers import Integers, power_bits
 from .reading import required_number
@@ -125,6 +126,13 @@ class Rationals(Ring[Any]):
 
     def norm(self, a: Any) -> Number:
         return self.to_number(abs(a))
+
+    def column_ring(self, length: int) -> Columns | None:
+        if not repays_numpy(length):
+            return None
+        from ..columns.rationals import RationalColumns
+
+        return RationalColumns(self, Integers())
 
     def transform(self, table: Sequence[Any], orders: Sequence[int], sign: int) -> list[Any]:
         """Over ZZ with one denominator for all, unless most entries would need far less of it."""

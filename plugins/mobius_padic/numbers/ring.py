@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from gmpy2 import invert, mpz
 
-from mobius_core import DivisionError
+from mobius_core import Columns, DivisionError
 from mobius_core.toolkit import Number, natural, show
+from mobius_integers import repays_numpy
 
 from . import costs
 from .base import PadicRing
@@ -19,6 +20,8 @@ from .valuations import factorial_valuation, floor_log, split, valuation
 
 if TYPE_CHECKING:
     from random import Random
+
+_LONGEST_PACKED = 512  # bits; past them GMP on single elements beats an array of Python ints
 
 
 class Zp(PadicRing):
@@ -93,6 +96,13 @@ class Zp(PadicRing):
         kept = a.precision + sum(orders) - max(orders, default=0) - factorial_valuation(count, p)
         digits = min(max(digits, kept), self.digits)
         return self.make(_binomial(a.data[0], count, p, self.digits), digits)
+
+    def column_ring(self, length: int) -> Columns | None:
+        if self.bits > _LONGEST_PACKED or not repays_numpy(length):
+            return None
+        from .columns import PadicColumns
+
+        return PadicColumns(self)
 
     def functions(self) -> Mapping[str, Callable[..., Any]]:
         return {**super().functions(), "binomial": self.binomial}

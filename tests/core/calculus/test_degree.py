@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 import mobius_core as mc
-from mobius_core.calculus.cycles import cycles_of, points_of
+from mobius_core.calculus.cycles import cycles_of, element_at
 from tests.degrees import check_against_definition, check_witness, random_polynomial, tabulated
 from tests.toys import Angles, Cyclic, Integers, Naturals
 
@@ -55,7 +55,8 @@ def test_a_group_is_the_direct_sum_of_its_cycles(orders, lengths):
         cycles = cycles_of(group)
         assert sorted(cycle.length for cycle in cycles) == lengths
         assert all(group.is_zero(group.scale(generator, n)) for generator, n, _ in cycles)
-        assert sorted(points_of(group, cycles)) == sorted(group.elements())
+        points = [element_at(group, cycles, i) for i in range(group.cardinality())]
+        assert sorted(points) == sorted(group.elements())
 
 
 @pytest.mark.parametrize(

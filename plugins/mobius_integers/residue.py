@@ -33,7 +33,8 @@ class Residue(Element["ResidueRing"]):
         (1, 5, 11)
     """
 
-    __slots__ = ()
+    __slots__ = ("number",)
+    number: int  # `to_int`, which a field of prime-power order notes here once it is known
     if TYPE_CHECKING:
         value: Any
     else:  # other names for the two slots, as fast as their own
