@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from fractions import Fraction
 from functools import partial
 from pathlib import Path
 from random import Random
@@ -57,6 +58,60 @@ def bench_transform_command():
     yield Ratio(work, longer / ours, "× the time", at_most=10, detail=times(longer, ours))
     detail = f"{more_memory // 1024:,} MB against {memory // 1024:,} MB"
     yield Ratio(work, more_memory / memory, "× the memory", at_most=10, detail=detail)
+
+
+LOAD_AND_PRINT = (
+    "import sys, numpy as np;"
+    "rows = np.loadtxt(sys.argv[1], delimiter=',', skiprows=1, dtype=sys.argv[2]);"
+    "print('\\n'.join(map(str, rows[:, -1].tolist())))"
+)
+
+
+def timed_csv(header, key, decimals=0, directions=20, repeats=2):
+    """Our time and megabytes, and the time of NumPy, on rows of a key and a random value."""
+    with tempfile.TemporaryDirectory() as folder:
+        table, output = Path(folder, "table.csv"), Path(folder, "output.txt")
+        top = write_integers(output, directions)
+        with open(output) as values, open(table, "w") as file:
+            file.write(f"{header}\n")
+            for x, value in enumerate(values):
+                file.write(f"{key(x)},{int(value) / 10**decimals:.{decimals}f}\n")
+        ours, memory = best_time(lambda: run([*MOBIUS, "transform", table], output), repeats)
+        with open(output, "rb") as file:
+            file.seek(-200, os.SEEK_END)
+            assert Fraction(file.read().split()[-1].decode()) == Fraction(top, 10**decimals)
+        command = [sys.executable, "-c", LOAD_AND_PRINT, table, "f8" if decimals else "i8"]
+        theirs, _ = best_time(lambda: run(command, output), repeats)
+    return ours, memory / 1024, theirs
+
+
+def against_numpy(work, ours, megabytes, theirs):
+    unit = "× `np.loadtxt` and print"
+    yield Ratio(work, ours / theirs, unit, at_most=3, detail=times(ours, theirs))
+    yield Ratio(work, megabytes, "MB", at_most=250)
+
+
+def bench_csv_with_an_index():
+    work = "`mobius transform` on an `index,value` CSV of 2^20 rows"
+    yield from against_numpy(work, *timed_csv("index,value", str, repeats=3))
+
+
+def bench_csv_with_decimals():
+    yield from against_numpy("The same with four decimals", *timed_csv("index,value", str, 4))
+
+
+def bench_csv_with_flags():
+    header = ",".join(f"f{i}" for i in range(20)) + ",y"
+    measured = timed_csv(header, lambda x: ",".join(f"{x:020b}"))
+    yield from against_numpy("The same with 20 columns of flags", *measured)
+
+
+def bench_csv_eight_times_as_long():
+    ours, megabytes, theirs = timed_csv("index,value", str, directions=23, repeats=1)
+    work = "An `index,value` CSV of 2^23 rows"
+    unit = "× `np.loadtxt` and print"
+    yield Ratio(work, ours / theirs, unit, at_most=3, detail=times(ours, theirs))
+    yield Ratio(work, megabytes, "MB")
 
 
 def bench_reading_back():

@@ -9,8 +9,10 @@ import subprocess
 from random import Random
 
 import pytest
+from click.testing import CliRunner
 
 import mobius_core as mc
+from mobius_core import cli
 from tests.support import MOBIUS, mobius, mobius_json, refusal, run_capped
 
 FORMATS = ["text", "json", "csv"]
@@ -226,3 +228,44 @@ def test_a_map_from_a_file_over_a_field():
     square = pickle.loads(pickle.dumps(mc.table_map(io.StringIO("0 1 3 2"), field)))
     assert all(square(x) == x * x for x in field.elements())
     assert mc.functional_degree(square) == 1
+
+
+def test_decimals_are_written_where_they_end():
+    assert values("0.5 1.25 2 -4.75", "--as-decimals") == ["0.5", "0.75", "1.5", "-7.5"]
+    assert values("0.5 1.25 2 -4.75") == ["1/2", "3/4", "3/2", "-15/2"]
+    assert values("1/3 1/4 209/2000 0", "--as-decimals", "--zeta")[0::2] == ["1/3", "2627/6000"]
+    assert values("209/2000 0", "--as-decimals") == ["0.1045", "-0.1045"]
+    assert values("t/4\n0.5", "--as-decimals", "--over", "QQ[t]") == ["0.25*t", "-0.25*t + 0.5"]
+    assert "--as-decimals" in refusal("transform", "-", "--as-decimals", "--over", "GF(7)")
+    for form in FORMATS:
+        written = output("9/8 19/8", "--as-decimals", "--format", form)
+        assert values(written, "--zeta") == ["9/8", "19/8"]
+
+
+def test_the_options_for_labels_reach_the_reader():
+    words = "p,q,v\nhot,new,16\ncold,old,1\nhot,old,4\ncold,new,9"
+    assert values(words, "--baseline", "cold,old") == ["1", "3", "8", "4"]
+    assert values("1 2 4 3 5 6 7", "--layout", "by-size", "--empty", 0) == list("01204000")
+
+
+def test_notes_go_to_standard_error():
+    text = "month,v\nMay,1\nJune,4"
+    warned = mobius("transform", "-", "--column", "v", stdin=text)
+    assert "'month'" in warned.err and "month" not in warned.out
+    explained = mobius("transform", "-", "--keys", "", "--explain", stdin=text)
+    assert "column 'v'" in explained.err and explained.out == warned.out
+
+
+def test_a_name_with_a_percent_sign_in_a_long_table():
+    names = [f"%s{i}" for i in range(13)]
+    source = json.dumps({"values": [0] * 2**13, "orders": [1] * 13, "names": names})
+    assert output(source).split()[-2] == "{" + ",".join(names) + "}"
+
+
+def test_a_command_that_spells_out_the_released_options_still_runs():
+    @cli.command("count")
+    @cli.table_options
+    def count(source, base, width, decimal_mark, layout, column, keys, skip, encoding, **others):
+        print(len(mc.read_table(source).values), *others)
+
+    assert CliRunner().invoke(count, ["-"], "1 4").output == "2 output_format\n"

@@ -56,9 +56,11 @@ def _split_in_blocks(texts: Texts, separator: str, request: Request) -> ByColumn
 
 
 def _even_columns(block: str, separator: str, width: int) -> Sequence[Sequence[str]] | None:
-    """The columns, if each line has just `width` cells, the last one filled, and no quotes."""
+    """The columns, if each line has just `width` cells, the last of them filled."""
     if '"' in block:
-        return None
+        if separator == " " or not _has_idle_quotes(block, separator):
+            return None
+        block = block.replace('"', "")
     marked, lines = block.replace("\n", f"{separator}{_END}{separator}"), block.count("\n") + 1
     cells = marked.split(None if separator == " " else separator)
     if len(cells) != lines * (width + 1) - 1 or cells[width :: width + 1].count(_END) != lines - 1:
@@ -67,6 +69,15 @@ def _even_columns(block: str, separator: str, width: int) -> Sequence[Sequence[s
         cells = list(map(str.strip, cells))
     columns = [cells[j :: width + 1] for j in range(width)]
     return columns if all(columns[-1]) else None
+
+
+def _has_idle_quotes(block: str, separator: str) -> bool:
+    """Whether each pair of quotes encloses a whole cell that needs none, as R writes them."""
+    parts = block.replace(separator, "\n").split('"')
+    if len(separator) > 1 or len(parts) % 2 == 0 or "\n" in "".join(parts[1::2]):
+        return False
+    # With one quote for each quoted cell, each must be alone on its line.
+    return '"'.join(parts[::2]).split("\n").count('"') == len(parts) // 2
 
 
 def _padded_columns(block: str, separator: str, width: int) -> Sequence[Sequence[str]] | None:

@@ -94,7 +94,10 @@ def count_key(column: Column, start: int = 0, kind: Kind = Kind.COUNTS) -> Key:
         counts = range(counts.start - start, counts.stop - start)
     elif start:
         counts = array("q", (count - start for count in counts))
-    return single_key(column, counts, Direction(column.name, range(start, largest + 1)), kind)
+    levels: Sequence[object] = range(start, largest + 1)
+    if kind == Kind.COUNTS and (least, largest) == (0, 1):  # the file's own no and yes
+        levels = [column.cells[counts.index(count)] or "''" for count in (0, 1)]
+    return single_key(column, counts, Direction(column.name, levels), kind)
 
 
 def whole_counts(column: Column) -> Sequence[int]:

@@ -54,10 +54,8 @@ def _without_header(sheet: Sheet, totals: Totals | None, request: Request) -> En
     if _is_one_list(sheet, request):
         is_ragged = sheet.is_wrapped or request.by_size
         return _flatten(sheet if is_ragged else _checked_matrix(sheet), totals, request)
-    edges = (read_counts(_edge(rows, side)) for side in (0, -1))
-    if not (len(rows) > 2 and any(map(looks_like_counts, edges))) and not _has_labels(
-        rows, request
-    ):
+    is_counted = len(rows) > 2 and (_has_counts(rows, 0) or _has_counts(rows, -1))
+    if not is_counted and not _has_labels(rows, request):
         raise fault(
             sheet.where(0),
             f"no header or index shows what the {len(rows[0]):,} cells of a row are. {_AS_LIST} "
@@ -182,7 +180,7 @@ def _is_one_list(sheet: Sheet, request: Request) -> bool:
         return True
     if request.by_size and (width > 2 or len(set(map(len, rows))) > 1):
         return True
-    if looks_like_counts(read_counts(_edge(rows, 0))):
+    if _has_counts(rows, 0):
         return False
     if width >= 8 and not sheet.is_wrapped and list(read_counts(rows[0])) == list(range(width)):
         return False  # it may number the columns of a table that lacks a row
@@ -204,6 +202,13 @@ def _is_sbox(rows: Sequence[list[str]]) -> bool:
         return False
     cells = list(chain.from_iterable(rows))
     return any(is_permutation(cells, base) for base in (10, 16))
+
+
+def _has_counts(rows: Sequence[list[str]], side: int) -> bool:
+    """Whether the first or last cells of the rows count. A long index shows that at its top."""
+    cells = _edge(rows, side)
+    is_long_index = len(cells) > _SAMPLE and counts_up(read_counts(cells[:_SAMPLE]))
+    return is_long_index or looks_like_counts(read_counts(cells))
 
 
 def _edge(rows: Sequence[list[str]], side: int) -> Sequence[str]:

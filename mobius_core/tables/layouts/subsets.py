@@ -5,6 +5,8 @@ from array import array
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from heapq import nlargest
+from itertools import chain
 
 from ...bounds import check_limit
 from ...errors import InputError
@@ -49,7 +51,9 @@ def subset_key(column: Column) -> Key | None:
     """A column in which each set of two or more members has a label, but for a few."""
     if len(column.cells) < 3:
         return None
-    for split in _splitters(max(column.cells, key=len)):
+    # The longest label is that of the whole set, unless it is a word for the empty one.
+    longest = dict.fromkeys(nlargest(2, column.levels or column.cells, key=len))
+    for split in chain.from_iterable(map(_splitters, longest)):
         if not _may_be_sets(list(map(split, column.sample))):
             continue
         cells = list(dict.fromkeys(column.cells))

@@ -254,6 +254,7 @@ def test_counts_in_the_key_columns_make_a_grid():
         ),
     ],
 )
+@pytest.mark.filterwarnings("ignore::mobius_core.InputWarning")
 def test_a_doubt_names_the_option_that_settles_it(text, cause, options, values):
     with pytest.raises(mc.InputError, match=cause):
         read(text)
