@@ -21,6 +21,7 @@ nav:
       - groups.md
       - expressions.md
       - tables.md
+      - labels.md
       - inputs.md
       - degrees.md
       - costly-maps.md

@@ -1,6 +1,8 @@
 """The three readers of outside input. Each gives a result or a `MobiusError`, and nothing else."""
 
 import io
+import math
+import warnings
 from contextlib import suppress
 
 import mobius_core as mc
@@ -38,6 +40,20 @@ TABLE_WORDS = [
     "no",
     "\ufeff",
 ]
+TABLE_WORDS += ["low", "high", "(1)", "()", "A", "B", "AB", "+", "none", "Total", "wildtype", '":']
+TABLE_OPTIONS = [
+    {},
+    *({"layout": layout} for layout in ("list", "rows", "columns", "by-size")),
+    {"column": 2},
+    {"column": "value", "keys": [1]},
+    {"keys": [1, 2], "baseline": "1,B"},
+    {"baseline": "AB"},
+    {"empty": 0},
+    {"empty": 0, "layout": "by-size"},
+    {"orders": [2], "decimal_mark": ","},
+    {"width": 2, "base": 16},
+    {"skip": 1, "keys": []},
+]
 
 
 def expression(text, choice=0):
@@ -59,6 +75,8 @@ def name(text, choice=0):
 
 
 def table(data, choice=0):
-    with suppress(mc.MobiusError), mc.limits(**LIMITS):
-        read = mc.read_table(io.BytesIO(data), SPACES[choice % len(SPACES)])
-        assert read.values
+    options = TABLE_OPTIONS[choice // len(SPACES) % len(TABLE_OPTIONS)]
+    with suppress(mc.MobiusError), mc.limits(**LIMITS), warnings.catch_warnings():
+        warnings.simplefilter("ignore", mc.InputWarning)
+        read = mc.read_table(io.BytesIO(data), SPACES[choice % len(SPACES)], **options)
+        assert len(read.values) == math.prod(order + 1 for order in read.orders)
