@@ -27,6 +27,7 @@ _CASES = {
     "entries": [f"chain x --at 1 {_DIRECTIONS}"],
     "memory": ["chain 10^900000+x --at 1" + " -d 1" * 16, "series x/(exp(x)-1) --order 10000"],
     "digits": [
+        "chain 2^n --at 10^12 --over 'ZZ -> Units(QQ)'",
         "chain 2^2^2^2^2^2^x --at 2",
         "chain factorial(factorial(x)) --at 30",
         "chain binomial(x,10^8) --at 10^9",
@@ -58,6 +59,8 @@ _CASES = {
     "dimension": [
         "check QQ^1000000000",
         "check (QQ^1000)^1000",
+        "check QQ^60000×ZZ^60000",
+        "check Units(QQ)^1000000000",
         "check Vec(QQ,1000000000)",
         "check Mat(QQ,100000)",
     ],

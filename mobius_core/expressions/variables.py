@@ -45,16 +45,20 @@ def domain_constants(
     syntax: Syntax, domain: Monoid[Any], codomain: Monoid[Any]
 ) -> dict[str, Variable]:
     """The constants of the structures that the expression leaves by a call, as G in x(P + G)."""
-    if not (calls := syntax.calls.difference(FUNCTIONS)):
+    named = {
+        name: Variable(X, constant(value))
+        for X in (_parts(domain) if syntax.calls and domain != codomain else ())
+        for name, value in constants_of(X).items()
+        if name in syntax.names
+    }
+    if not named:
         return {}
-    calls = calls.difference(*map(functions_of, _parts(codomain)))
+    leaving = syntax.calls.difference(FUNCTIONS, *map(functions_of, _parts(codomain)))
     own = {name for X in _parts(codomain) for name in constants_of(X)}
     return {
-        name: Variable(X, constant(value))
-        for X in _parts(domain)
-        if calls and not calls.isdisjoint(functions_of(X))
-        for name, value in constants_of(X).items()
-        if name in syntax.names and name not in own
+        name: variable
+        for name, variable in named.items()
+        if name not in own and not leaving.isdisjoint(functions_of(variable.structure))
     }
 
 

@@ -2,6 +2,7 @@
 
 import operator
 from abc import abstractmethod
+from fractions import Fraction
 from functools import cached_property
 from random import Random
 from typing import TYPE_CHECKING, Any, Protocol
@@ -67,7 +68,7 @@ class Ring(AbelianGroup[E]):
         except LimitError:
             raise
         except (ArithmeticError, ValueError):
-            return False
+            return self.equal(a, one)  # the zero ring may refuse 0/0
 
     def count_units(self) -> int:
         """The number of units of a finite ring. The default tries each element."""
@@ -80,7 +81,8 @@ class Ring(AbelianGroup[E]):
         numerator = self.scale(self.one(), number.numerator)
         if number.denominator == 1:
             return numerator
-        if not self.has(Divides) and type(self).__call__ is not Ring.__call__:
+        has_own_call = type(self).__call__ is not Ring.__call__
+        if not self.has(Divides) and (has_own_call or isinstance(self.zero(), Fraction)):
             # The conversion may know the fraction. It may also just cut it off, as `int` does.
             quotient = self.convert(number)
             if self._same(self.scale(quotient, number.denominator), numerator):
