@@ -84,6 +84,11 @@ def check_degree(degree: int) -> None:
     check_limit("degree", degree, "The polynomial would have degree {}")
 
 
+def check_transform(terms: int, entry_bytes: int, height: float) -> None:
+    """Refuse a table of polynomials that have so many terms in all, of that height."""
+    check_bytes(terms * (entry_bytes + int(height) // 8), "The transform")
+
+
 def check_gcd(terms: int, degrees: Sequence[int], other_degrees: Sequence[int]) -> None:
     """Refuse to cancel two polynomials that have so many terms together, and these degrees.
 

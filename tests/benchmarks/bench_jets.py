@@ -24,7 +24,7 @@ def bench_jet_in_three_variables():
     f, work = pari(f"(x, y, z) -> {text}"), f"Jet of {text} over QQ, order {order}"
     # PARI's series have one variable. So x, y, z become u·x, v·x, w·x, and x counts the degree.
     # The coefficients are then homogeneous in u, v, w, so an expert may also put u = 1.
-    for first, baseline, target in ("u", "PARI/GP", 40), ("1", "PARI/GP, dehomogenized", None):
+    for first, baseline, target in ("u", "PARI/GP", 60), ("1", "PARI/GP, dehomogenized", None):
         arguments = [pari(f"{name}*x + O(x^{order + 1})") for name in (first, "v", "w")]
         ours = theirs = inf
         for _ in range(7):  # in turns, so that a slow spell of the machine hits both

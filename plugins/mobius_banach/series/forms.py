@@ -1,28 +1,72 @@
-"""Forms, the homogeneous parts of a series: dicts over any ring, FLINT's polynomials over QQ."""
+"""Forms, the homogeneous parts of a series: what a storage for them does, and the generic one."""
 
+from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 from itertools import compress
 from operator import mul
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq
 from gmpy2 import mpq
 
 from ..spaces.sums import dot
 from .ring import Terms, has_exact_zero
 from .truncation import Exponents, Truncation
 
-Form = Any  # false if it has no terms, and never changed in place
+Form = Any  # its `len` is the number of its terms, and it is never changed in place
 
 
-class DictForms:
-    """A form is a dict from exponents, packed into one int, to coefficients."""
+class Forms(ABC):
+    """The arithmetic of the forms over one base ring, within one truncation."""
 
-    steps_per_pair = 10
+    steps_per_pair = 10  # for each pair of terms in a product
 
     def __init__(self, base: Any, truncation: Truncation) -> None:
         self.base = base
+
+    @abstractmethod
+    def from_terms(self, terms: Terms) -> Form:
+        """The form with these terms, which are all of one degree."""
+
+    @abstractmethod
+    def terms(self, a: Form, degree: int) -> Terms:
+        """The terms of a form of that degree, without those that are known to be 0."""
+
+    @abstractmethod
+    def coefficient(self, a: Form, alpha: Exponents) -> Any:
+        """The coefficient of t^α, where α has the degree of the form."""
+
+    @abstractmethod
+    def add(self, a: Form, b: Form) -> Form:
+        """The sum of two forms of one degree."""
+
+    @abstractmethod
+    def scale(self, a: Form, n: int) -> Form:
+        """The multiple n·a, for an n that is not 0."""
+
+    @abstractmethod
+    def divide(self, a: Form, divisor: Any) -> Form:
+        """The quotient by an element of the base."""
+
+    @abstractmethod
+    def dot(self, pairs: Sequence[tuple[Form, Form]]) -> Form:
+        """Σ a·b, truncated. All the products have one degree."""
+
+    @abstractmethod
+    def bits(self, a: Form) -> int:
+        """About the length of the longest coefficient."""
+
+    def dot_over(self, pairs: Sequence[tuple[Form, Form]], n: int) -> Form:
+        """(Σ a·b)/n: one step of a recurrence."""
+        return self.divide(self.dot(pairs), self.base.from_number(n))
+
+
+class DictForms(Forms):
+    """A form is a dict from exponents, packed into one int, to coefficients. Any ring."""
+
+    def __init__(self, base: Any, truncation: Truncation) -> None:
+        super().__init__(base, truncation)
         self._keeps_zeros = not has_exact_zero(base)
         self._width = width = max(truncation.orders, default=0).bit_length() + 1
         many = len(truncation.orders) * width > 60
@@ -38,7 +82,7 @@ class DictForms:
     def from_terms(self, terms: Terms) -> Form:
         return self._pruned({self._packed(alpha): c for alpha, c in terms.items()})
 
-    def terms(self, a: Form) -> Terms:
+    def terms(self, a: Form, degree: int) -> Terms:
         mask = (1 << self._width) - 1
         return {tuple(key >> shift & mask for shift in self._shifts): a[key] for key in sorted(a)}
 
@@ -62,8 +106,7 @@ class DictForms:
     def divide(self, a: Form, divisor: Any) -> Form:
         return {key: self.base.divide(c, divisor) for key, c in a.items()}
 
-    def dot(self, pairs: Iterable[tuple[Form, Form]]) -> Form:
-        """Σ a·b, truncated."""
+    def dot(self, pairs: Sequence[tuple[Form, Form]]) -> Form:
         factors: dict[int, tuple[list[Any], list[Any]]] = defaultdict(lambda: ([], []))
         guard = self._guard
         for a, b in pairs:
@@ -77,7 +120,6 @@ class DictForms:
         return self._pruned({key: dot(self.base, *both) for key, both in factors.items()})
 
     def bits(self, a: Form) -> int:
-        """The length of the longest coefficient."""
         return 8 * max(map(self.base.footprint, a.values()), default=0)
 
     def _packed(self, alpha: Exponents) -> int:
@@ -86,45 +128,6 @@ class DictForms:
     def _pruned(self, a: Form) -> Form:
         is_zero = self.base.is_zero
         return a if self._keeps_zeros else {key: c for key, c in a.items() if not is_zero(c)}
-
-
-class RationalForms:
-    """A form is an `fmpq_mpoly`. The methods are those of `DictForms`."""
-
-    steps_per_pair = 1
-
-    def __init__(self, truncation: Truncation) -> None:
-        self._context = fmpq_mpoly_ctx.get(("t", len(truncation.orders)), "lex")
-        self._zero = self._context.constant(0)
-        caps = zip(self._context.gens(), truncation.orders)
-        self._vanishing = [t ** (order + 1) for t, order in caps if order < truncation.order]
-
-    def from_terms(self, terms: Terms) -> Form:
-        return self._context.from_dict({alpha: to_flint(c) for alpha, c in terms.items()})
-
-    def terms(self, a: Form) -> Terms:
-        return {tuple(map(int, alpha)): from_flint(c) for alpha, c in a.terms()}
-
-    def coefficient(self, a: Form, alpha: Exponents) -> Any:
-        return from_flint(a[alpha])
-
-    def add(self, a: Form, b: Form) -> Form:
-        return a + b
-
-    def scale(self, a: Form, n: int) -> Form:
-        return a * n
-
-    def divide(self, a: Form, divisor: Any) -> Form:
-        return a / to_flint(divisor)
-
-    def dot(self, pairs: Iterable[tuple[Form, Form]]) -> Form:
-        total = sum((a * b for a, b in pairs), self._zero)
-        for monomial in self._vanishing:
-            total %= monomial
-        return total
-
-    def bits(self, a: Form) -> int:
-        return max(map(fmpq.height_bits, a.coeffs()), default=0)
 
 
 def to_flint(number: Any) -> Any:

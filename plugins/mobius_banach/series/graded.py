@@ -7,14 +7,19 @@ degree by degree from θ exp u = θu·exp u and its like, each at the cost of a 
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from math import comb
 from typing import Any
 
 from mobius_core import Ring
 from mobius_integers import Rationals
+from mobius_polynomial import RationalFunctions
 
+from ..spaces.balls import Balls
+from .ball_forms import BallForms
 from .element import Series
 from .elementary import AnalyticSeries
-from .forms import DictForms, Form, RationalForms
+from .exact_forms import ParameterForms, RationalForms
+from .forms import DictForms, Form, Forms
 from .ring import Terms
 from .truncation import Exponents, Truncation
 
@@ -22,13 +27,14 @@ _FLINT_VARIABLES = 64  # FLINT spends a byte on each variable of each term, used
 
 
 class GradedSeries(AnalyticSeries):
-    """An element holds the list of its forms."""
+    """An element holds the list of its forms. Their `kind` is by default the fastest."""
 
-    def __init__(self, base: Ring[Any], truncation: Truncation) -> None:
-        on_flint = isinstance(base, Rationals) and 0 < len(truncation.orders) <= _FLINT_VARIABLES
-        self._steps_per_pair = (RationalForms if on_flint else DictForms).steps_per_pair
+    def __init__(
+        self, base: Ring[Any], truncation: Truncation, kind: type[Forms] | None = None
+    ) -> None:
+        self._kind = kind or _fastest_forms(base, len(truncation.orders))
         super().__init__(base, truncation)
-        self._forms = RationalForms(truncation) if on_flint else DictForms(base, truncation)
+        self._forms = self._kind(base, truncation)
         self._nothing = self._forms.from_terms({})
         self._degrees = range(truncation.order + 1)
 
@@ -42,7 +48,7 @@ class GradedSeries(AnalyticSeries):
         return Series(self, forms)
 
     def form(self, a: Series, degree: int) -> Terms:
-        return self._forms.terms(a.data[degree])
+        return self._forms.terms(a.data[degree], degree)
 
     def coefficient(self, a: Series, alpha: Exponents) -> Any:
         return self._forms.coefficient(a.data[sum(alpha)], alpha)
@@ -54,7 +60,11 @@ class GradedSeries(AnalyticSeries):
         return not any(a.data)
 
     def footprint(self, a: Series) -> int:
-        return sum(len(form) * self._forms.bits(form) // 8 + 8 for form in a.data)
+        variables = max(len(self.truncation.orders), 1)
+        return sum(
+            min(len(form), comb(d + variables - 1, d)) * self._forms.bits(form) // 8
+            for d, form in _support(a.data)
+        ) + 8 * len(a.data)
 
     def add(self, a: Series, b: Series) -> Series:
         return Series(self, list(map(self._forms.add, a.data, b.data)))
@@ -66,7 +76,10 @@ class GradedSeries(AnalyticSeries):
         """The form of degree d is Σ a_i·b_(d−i)."""
         self.costs.check_room(self._bits(a.data) + self._bits(b.data))
         left = _support(a.data)
-        return Series(self, [self._convolve(left, b.data, d) for d in self._degrees])
+        products = (_pairs(left, b.data, d) for d in self._degrees)
+        return Series(
+            self, [self._forms.dot(pairs) if pairs else self._nothing for pairs in products]
+        )
 
     def divide(self, a: Series, b: Series) -> Series:
         """q_d = (a_d − Σ_{i ≥ 1} q_(d−i)·b_i) / b_0."""
@@ -75,7 +88,7 @@ class GradedSeries(AnalyticSeries):
         forms, rest = self._forms, _support(self.neg(self.increment(b)).data)
         q: list[Form] = []
         for d in self._watching(q):
-            lower = forms.dot((q[d - i], form) for i, form in rest if i <= d)
+            lower = forms.dot([(q[d - i], form) for i, form in rest if i <= d and q[d - i]])
             q.append(forms.divide(forms.add(a.data[d], lower), start))
         return Series(self, q)
 
@@ -87,15 +100,15 @@ class GradedSeries(AnalyticSeries):
         """θe = θu·e."""
         slope, e = _support(self._euler(u)), self.one().data[:1]
         for d in self._watching(e):
-            e.append(self._over(self._convolve(slope, e, d), d))
+            e.append(self._forms.dot_over(_pairs(slope, e, d), d))
         return Series(self, e)
 
     def waves_of(self, u: Series, hyperbolic: bool = False) -> tuple[Series, Series]:
         """θs = θu·c, and θc = −θu·s or, if `hyperbolic`, +θu·s."""
         slope, s, c = _support(self._euler(u)), [self._nothing], self.one().data[:1]
         for d in self._watching(c):
-            s.append(self._over(self._convolve(slope, c, d), d))
-            c.append(self._over(self._convolve(slope, s, d), d if hyperbolic else -d))
+            s.append(self._forms.dot_over(_pairs(slope, c, d), d))
+            c.append(self._forms.dot_over(_pairs(slope, s, d), d if hyperbolic else -d))
         return Series(self, s), Series(self, c)
 
     def _euler(self, a: Series) -> list[Form]:
@@ -103,10 +116,6 @@ class GradedSeries(AnalyticSeries):
 
     def _over(self, form: Form, n: int) -> Form:
         return self._forms.divide(form, self.base.from_number(n))
-
-    def _convolve(self, left: Iterable[tuple[int, Form]], right: Sequence[Form], d: int) -> Form:
-        pairs = [(form, right[d - i]) for i, form in left if i <= d and right[d - i]]
-        return self._forms.dot(pairs) if pairs else self._nothing
 
     def _watching(self, forms: list[Form]) -> Iterator[int]:
         """The degrees still missing from `forms`, while an eye is kept on their growth."""
@@ -122,8 +131,26 @@ class GradedSeries(AnalyticSeries):
         return max(map(self._forms.bits, filter(None, forms)), default=0)
 
     def product_steps(self) -> int:
-        return self.truncation.pairs() * self._steps_per_pair
+        return self.truncation.pairs() * self._kind.steps_per_pair
+
+
+def _fastest_forms(base: Ring[Any], variables: int) -> type[Forms]:
+    if 0 < variables <= _FLINT_VARIABLES:
+        if isinstance(base, Rationals):
+            return RationalForms
+        if isinstance(base, RationalFunctions):
+            return ParameterForms
+        if isinstance(base, Balls) and variables > 1:
+            return BallForms
+    return DictForms
 
 
 def _support(forms: Iterable[Form]) -> list[tuple[int, Form]]:
     return [(degree, form) for degree, form in enumerate(forms) if form]
+
+
+def _pairs(
+    left: Iterable[tuple[int, Form]], right: Sequence[Form], d: int
+) -> list[tuple[Form, Form]]:
+    """The factors of the form of degree d in a product."""
+    return [(form, right[d - i]) for i, form in left if i <= d and right[d - i]]

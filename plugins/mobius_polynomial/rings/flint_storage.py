@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from functools import cache, partial
+from itertools import repeat
 from math import log2
+from operator import mul
 from typing import Any
 
 import flint
@@ -21,13 +23,14 @@ from mobius_integers import (
     common_denominator,
 )
 
-from ..costs import Size
-from .storage import GenericStorage, Storage, Terms
+from ..costs import Size, check_transform
+from .storage import GenericStorage, RawSums, Storage, Terms
 
 _WORKING_SPACE = 16  # an FFT product needs many times the room of its result
 _STEPS_A_BYTE = 64  # of a product modulo a long number
 _DENSE_FROM = 128  # pairs of terms for each monomial; from here FLINT multiplies densely
 _HORNER_BITS = 10_000  # a value that grows by more is left to a way that checks its size
+_SHORT_DENOMINATOR_BITS = 256
 _MODULUS_BITS = 4096  # FLINT tests each modulus for primality, which is slow past this
 
 
@@ -154,6 +157,27 @@ class DenseStorage(_FlintStorage):
 
     def denominators(self, raw: Any) -> Iterable[Any]:
         return [raw.denom()]
+
+    def transform(self, raws: Sequence[Any], orders: Sequence[int], sign: int) -> list[Any]:
+        """Over ZZ, and over QQ with one short denominator for all, no sum needs a gcd."""
+        if self.is_finite:
+            return super().transform(raws, orders, sign)
+        tops, common = raws, 1
+        if self.is_rational:
+            bottoms = list(map(flint.fmpq_poly.denom, raws))
+            common = self.denominator(dict(zip(bottoms, raws)).values())
+            if common.bit_length() > _SHORT_DENOMINATOR_BITS:
+                return super().transform(raws, orders, sign)
+            factors = map(flint.fmpz(common).__floordiv__, bottoms)
+            tops = list(map(mul, map(flint.fmpq_poly.numer, raws), factors))
+        length, height = max(map(len, tops)), max(map(flint.fmpz_poly.height_bits, tops))
+        check_transform(len(tops) * length, self.entry, height + sum(orders))
+        sums = RawSums().transform(tops, orders, sign)
+        return (
+            list(map(flint.fmpq_poly, sums, repeat(flint.fmpz(common))))
+            if self.is_rational
+            else sums
+        )
 
     def key(self, raw: Any) -> Hashable:
         if self.is_finite:

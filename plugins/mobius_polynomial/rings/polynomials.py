@@ -121,6 +121,9 @@ class PolynomialRing(Algebra[Polynomial]):
             return self._zero
         return self.constant(scalar(self.base, value))
 
+    def convert_all(self, values: Sequence[Any]) -> list[Polynomial]:
+        return [x if type(x) is Polynomial and x.space is self else self.convert(x) for x in values]
+
     def terms(self, a: object) -> dict[Exponents, Any]:
         """The coefficient of each monomial that occurs, by its tuple of exponents."""
         return dict(self._terms(self.convert(a)))

@@ -13,7 +13,7 @@ from typing import Any
 from mobius_core import AbelianGroup, Inexact, Operators
 from mobius_core.toolkit import check_bytes, check_steps
 
-from ..costs import Size, python_steps
+from ..costs import Size, check_transform, python_steps
 
 Exponents = tuple[int, ...]
 Terms = Mapping[Exponents, Any]
@@ -65,8 +65,8 @@ class Storage(ABC):
         """The transform of a table, with one check of its size in place of one for each sum."""
         size = Size.union([self.size(raw) for raw in raws])
         height = size.height + self.denominator(raws).bit_length() + sum(orders)
-        check_bytes(len(raws) * size.terms * (size.entry + int(height) // 8), "The transform")
-        return _RawSums().transform(raws, orders, sign)
+        check_transform(len(raws) * size.terms, size.entry, height)
+        return RawSums().transform(raws, orders, sign)
 
     def quotient(self, a: Any, b: Any) -> Any | None:
         """a/b by long division, or None if that leaves a remainder. `b` is not zero."""
@@ -97,7 +97,7 @@ class Storage(ABC):
         return self.build(quotient)
 
 
-class _RawSums(Operators, AbelianGroup[Any]):
+class RawSums(Operators, AbelianGroup[Any]):
     name = "a polynomial ring"
 
     def zero(self) -> Any:
