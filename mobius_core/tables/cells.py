@@ -126,7 +126,8 @@ def shows_hex(texts: Sequence[str], elements: Elements) -> bool:
     """Whether all are hexadecimal digits, with too many letters among them to be typos."""
     if not all(map(HEX.fullmatch, texts)):
         return False
-    lettered = list(filter(is_bare_hex, filterfalse(str.isdigit, texts)))
+    unmarked = filterfalse(PREFIXED.fullmatch, filterfalse(str.isdigit, texts))  # 0b10 is binary
+    lettered = list(filter(is_bare_hex, unmarked))
     if len(lettered) < max(2, len(texts) // 16):
         return False
     return not all(map(elements.reads, set(lettered)))

@@ -1,6 +1,6 @@
 """What reading a table takes. Each check comes before the memory is asked for."""
 
-from ..bounds import check_bytes, check_limit
+from ..bounds import check_bytes, check_limit, check_steps
 
 _READING = "Reading the table"
 _BYTES_PER_ENTRY = 120  # its text, its value, and the lists that hold them
@@ -32,3 +32,14 @@ def check_columns(columns: int, rows: int) -> None:
     """Refuse to look through so many columns for keys."""
     check_limit("dimension", columns, "The table has {} columns")
     check_bytes(16 * columns * rows)
+
+
+def check_spread(cells: int, corner: str) -> None:
+    """Refuse a sheet that spans so many cells from A1, however few of them are filled."""
+    advice = "Delete any stray cell that is far from the table."
+    check_bytes(cells * _BYTES_PER_ENTRY, f"The sheet, which reaches to cell {corner},", advice)
+
+
+def check_source(characters: int) -> None:
+    """Refuse to cut so much source code into tokens, at some 10 µs a character."""
+    check_steps(500 * characters, "Reading the source code")

@@ -20,11 +20,15 @@ from .delimited import read_delimited, read_elements, read_labelled
 from .documents import read_document
 from .file import File
 from .frames import read_frame
+from .npy import read_npy
+from .workbooks import read_workbook
 from .written import read_written
 
 Format = Callable[[File, Request], Sheet | None]
 
 _FORMATS: tuple[Format, ...] = (
+    read_workbook,
+    read_npy,
     read_document,
     read_written,
     read_labelled,

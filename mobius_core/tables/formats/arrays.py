@@ -1,184 +1,176 @@
-"""An array in brackets: JSON, or source code in C, Python and their like."""
+"""An array in brackets, alone or in a source file of C, Python, Rust, Go, Java or Verilog."""
 
 import math
 import re
-from collections.abc import Iterator
-from itertools import islice
-from typing import NamedTuple
+from itertools import chain
 
-from ...bounds import check_limit
 from ...brackets import is_enclosed
-from ...errors import excerpt
+from ...errors import InputError, warn
 from ...numerals import show
-from ..cells import SPREADSHEET_ERROR
+from ...structures.group import AbelianGroup
 from ..costs import check_room
 from ..model import Sheet, Where, fault, line_at
 from ..request import Request
+from .candidates import Candidate, choose
+from .declarations import Array, declared_sizes
 from .file import File
+from .literals import plain_values, split_items
+from .tokens import Source, read_source
+from .verilog import Lookup, in_order, is_descending
 
-_COMMENT = re.compile(rf"(?<!\d)//.*|(?!{SPREADSHEET_ERROR})#.*|(?<=\d)//(?!\d).*")
-_LINKAGE = 'extern "C" {'
-_PAIR = re.compile(r"""['"]?(\w+|\([\d, ]+\))['"]? *: *(.*)""")
-_BRACKET = re.compile(r"[][(){}]")
-_NUMBER = re.compile(r"(?<![\w.])\d")
-_ROW = re.compile(r"(?m)^[ \t]*[-+.]?\d|[,;\t] *[-+.]?\d[\w.]{0,40} *$")
-_CLOSING = {"[": "]", "(": ")", "{": "}"}
-_ASSIGNED = re.compile(r"(?:=|<-)\s*(?:new )?[\w.&!]*(?:\[\d*\]\w*)*$")
-_PLAIN = re.compile(r"[-\s,\da-fA-FxX]*")
-_CALL = re.compile(r"\s*(?:[\w.]+\(\s*)*(?=\[)|\s*(?=\()")
-_KEYWORDS = re.compile(r"[\s),]*(?:\w+\s*=[^][]*)?")
-_WRAPPED = re.compile(
-    r"(?:Fraction|Rational|mpq)\((-?\d+), *(\d+)\)"
-    r"|(?:np\.\w+|mpz|Decimal)\('?([^()']*)'?\)"
-    r"|(?:\((?:byte|char)\) *)?(-?0[xX][\da-fA-F]+|-?\d+)(?:[uU]?(?:LL?)?|_?[ui](?:8|16|32|64))"
-    r"|(-?\d*\.\d+)f"
-    r"|\"([^\"]*)\"|'([^']*)'"
+# Most files of data lack all of these, and need not be cut into tokens.
+_SIGN_OF_CODE = re.compile(
+    r"(?m)(?:[=:]|<-)[\s\w.&!'<>:*\\]{0,200}+[\[({]|^[ \t]*+[\w.]*+[\[({]|\*/\s*+[\[({]"
+    r"""|["']\\x|\bendcase\b|\]\s*+<?="""
 )
-
-
-class _Span(NamedTuple):
-    """The text between two brackets."""
-
-    start: int
-    end: int
+_PROGRAM = re.compile(r"(?m)^[ \t]*(?:#include\b|endmodule\b|(?:def|func|(?:pub )?fn) \w+\()")
+_FENCE = re.compile(r"(?m)^[ \t]*(?:```|~~~).*")
+_PAIR = re.compile(r"""(?s)['"]?(\w+|\([\w, '"]*\))['"]? *:\s*(.*)|\[\s*(\w+)\s*\]\s*=\s*(.*)""")
+_COMPUTING = {"range", "arange", "zeros", "ones", "reversed", "sorted", "flip", "roll", "argsort"}
 
 
 def read_array(file: File, request: Request) -> Sheet | None:
     """The cells of the array in a text; None if it has none, or rows of numbers beside it."""
-    text, elements = file.text, request.elements
-    if not any(bracket in text for bracket in _CLOSING):
+    text = file.raw_text
+    if not any(sign in text for sign in ("[", "(", "{", "\\x")) or not _SIGN_OF_CODE.search(text):
         return None
-    check_room(sum(map(text.count, _CLOSING)))
-    text = _COMMENT.sub("", text).replace(_LINKAGE, "")
-    span = _find(text, request)
-    if span is None:
+    check_room(sum(map(text.count, "[({")))
+    source = read_source(_FENCE.sub("", text))
+    choice = None if source is None else choose(source, request)
+    if source is not None and choice is None and _PROGRAM.search(source.code):
+        raise InputError("The file is source code, but lists no table, and no code is run.")
+    if source is None or choice is None:
         return None
-    request.note("format", "an array in brackets")
-    check_room(text.count(",") or text.count(" "))
-    items, where = _items(text, _unwrapped(text, span))
-    if items and not elements.are_lists and all(map(_is_row, items)):
-        rows = [_items(item, _Span(1, len(item) - 1))[0] for item in items]
-        _check_declared(text, span, sum(map(len, rows)))
-        return Sheet([row or [""] for row in rows], where, has_points=True)
-    if items and text[span.start - 1] == "{" and all(map(_PAIR.fullmatch, items)):  # a dict
-        pairs = [[pair[1], _literal(pair[2])] for pair in map(_PAIR.fullmatch, items) if pair]
-        return Sheet(pairs, where, ["index", "value"], has_points=True)
-    _check_declared(text, span, len(items))
-    return Sheet.of_list(items, where, has_points=True)
+    chosen, path = choice
+    what = f"the array {chosen.name}" if chosen.name else "an array in brackets"
+    request.note("format", f"{what}, from {line_at(source.code, chosen.start).lower()}")
+    if isinstance(chosen.found, Array):
+        _check_written_out(source, chosen.found, chosen.name)
+        return _of_array(source, chosen, chosen.found, path, request)
+    return _of_lookup(source, chosen.found, path)
 
 
-def _outermost(text: str, span: _Span) -> list[_Span]:
-    """The outermost pairs of brackets. One that stays open, or is closed wrongly, ends at -1."""
-    spans, stack = [], []
-    for bracket in _BRACKET.finditer(text, *span):
-        if bracket[0] in _CLOSING:
-            stack.append(bracket)
-            if len(stack) > 8:
-                check_limit("nesting", len(stack), "The brackets nest {} levels deep")
-        elif stack:
-            if _CLOSING[stack[-1][0]] != bracket[0]:
-                break
-            opening = stack.pop()
-            if not stack:
-                spans.append(_Span(opening.end(), bracket.start()))
-    return spans + [_Span(opening.end(), -1) for opening in stack[:1]]
+def _of_lookup(source: Source, lookup: Lookup, path: list[int]) -> Sheet:
+    if path:
+        raise InputError(f"{lookup.name} has no rows to pick from.")
+    branches = in_order(source, lookup)
+    values = plain_values([branch.value for branch in branches], has_octal=False)
+    return Sheet.of_list(values, lambda i: line_at(source.code, branches[i].start), has_points=True)
 
 
-def _find(text: str, request: Request) -> _Span | None:
-    spans = _outermost(text, _Span(0, len(text)))
-    if spans and spans[-1].end < 0:
-        if re.fullmatch(r"\s*|.*=[\s\w.]*", text[: spans[-1].start - 1][-200:], re.S):
-            raise fault(line_at(text, spans[-1].start), "this bracket is never closed.")
-        return None
-    ends = [0, *(span.end for span in spans)]
-    outside = "".join(text[a:b] for a, b in zip(ends, [*(s.start for s in spans), len(text)]))
-    arrays = [] if _ROW.search(outside) else [span for span in spans if _is_array(text, span)]
-    if not arrays:
-        return None
-    names = [_name(text, span) for span in arrays]
-    if names.count(request.column.value or "?") == 1:
-        arrays = [arrays[names.index(request.column.take() or "")]]
-    elif len(arrays) > 1:
-        named = f" Pick one with --column: {excerpt(', '.join(names))}." if all(names) else ""
+def _of_array(
+    source: Source, chosen: Candidate, array: Array, path: list[int], request: Request
+) -> Sheet:
+    items, where, place = chosen.items, chosen.where, line_at(source.code, chosen.start)
+    check_room(len(items))
+    sizes = declared_sizes(source, array.head)[len(path) :]
+    for index in path:
+        if index >= len(items) or not _is_row(items[index]):
+            raise fault(place, f"{chosen.name} has no row {index} to pick. They count from 0.")
+        items, where = _inside(items[index]), _always(where(index))
+    if source.language == "systemverilog":
+        return _of_verilog(array, items, where, place)
+
+    is_braced = array.body[0].kind == "{"
+    has_octal = is_braced and bool(chosen.name) and source.language != "python" and not request.base
+    # Java has no unsigned bytes, so an S-box there may list 242 as −14.
+    are_bytes = re.search(r"\bbyte\b", array.head) and not request.elements.group.has(AbelianGroup)
+
+    def values(texts: list[str]) -> list[str]:
+        plain = plain_values(texts, has_octal)
+        return list(map(_unsigned, plain)) if are_bytes else plain
+
+    if is_braced and items and all(map(_PAIR.fullmatch, items)):
+        pairs = [pair for pair in map(_PAIR.fullmatch, items) if pair]
+        _check_size(sizes, [len(pairs)], place)
+        keys = [_key(pair[1] or pair[3]) for pair in pairs]
+        cells = values([pair[2] or pair[4] or "" for pair in pairs])
+        return Sheet(list(map(list, zip(keys, cells))), where, ["index", "value"], has_points=True)
+    if not items or request.elements.are_lists or not all(map(_is_row, items)):
+        _check_size(sizes, [len(items)], place)
+        return Sheet.of_list(values(items), where, has_points=True)
+
+    owners, rows = zip(*((i, row) for i, item in enumerate(items) for row in _innermost(item)))
+    _check_size(sizes, list(map(len, rows)), place)
+    entries = values(list(chain.from_iterable(rows)))
+    if chosen.name and not (request.wants_rows or request.layout) and _is_one_list(list(rows)):
+        return Sheet.of_list(entries, lambda i: where(owners[i // len(rows[0])]), has_points=True)
+    remaining = iter(entries)
+    cut = [[next(remaining) for _ in row] or [""] for row in rows]
+    return Sheet(cut, lambda i: where(owners[i]), has_points=True)
+
+
+def _of_verilog(array: Array, items: list[str], where: Where, place: str) -> Sheet:
+    """An array's first item has the first index of its range, which may run downwards."""
+    descends = is_descending(array.head) if array.body[0].kind == "{" else False
+    if descends is None:
         raise fault(
-            line_at(text, arrays[1].start),
-            f"a second array begins.{named or ' For a table of vectors pass --over.'}",
+            place,
+            "this is one long word, which does not show where entry 0 is. "
+            "List the entries, from entry 0, in a file of their own.",
         )
-    rest = text[arrays[0].end + 1 :].partition("\n")[0]
-    if rest.strip(" \t;,"):
-        raise fault(line_at(text, arrays[0].end), f"{show(rest.strip())} follows the array.")
-    return arrays[0]
+    order = range(len(items))[:: -1 if descends else 1]
+    values = plain_values([items[i] for i in order], has_octal=False)
+    return Sheet.of_list(values, lambda i: where(order[i]), has_points=True)
 
 
-def _is_array(text: str, span: _Span) -> bool:
-    """Whether the brackets stand alone or are assigned, unlike a size or a remark in a title."""
-    before = text[max(span.start - 200, 0) : span.start - 1]
-    if re.match(r"\s*[=\[{]|\w", text[span.end + 1 : span.end + 40]):
+def _check_written_out(source: Source, array: Array, name: str) -> None:
+    """Refuse an array that is not the table as it stands: no code is run."""
+    place, code = line_at(source.code, array.body[0].start), source.code
+    if array.body[-1].end < 0:
+        raise fault(place, "this bracket is never closed.")
+    if array.rest:
+        rest = code[array.rest.start : array.rest.start + 200].partition("\n")[0].strip()
+        raise fault(line_at(code, array.rest.start), f"{show(rest)} follows the array.")
+    for call in array.unknown_calls:
+        if call in _COMPUTING:
+            raise fault(place, f"{call}(…) computes the entries, and no code is run. List them.")
+        warn(f"{place}: the entries are read as they stand, whatever {call}(…) does to them.")
+    if name and source.language == "python" and not array.is_local:
+        methods = r"\.(?:reverse|sort|append|extend|insert|pop|remove)\("
+        change = re.compile(rf"(?m)^{name}(?:{methods}|(?:\[.*\])? *[-+*^]?=(?!=))")
+        if match := change.search(code, array.body[-1].end):
+            raise fault(
+                line_at(code, match.start()), f"{name} is changed here, and no code is run."
+            )
+
+
+def _check_size(sizes: list[int], rows: list[int], place: str) -> None:
+    """C would fill a short array, or a short row, with zeros."""
+    if sizes and math.prod(sizes) != sum(rows):
+        declared = " × ".join(map(show, sizes))
+        raise fault(place, f"the array is declared with {declared} entries, but has {sum(rows):,}.")
+
+
+def _is_one_list(rows: list[list[str]]) -> bool:
+    """Whether the rows are an S-box's, in which no first columns could be the keys of the last."""
+    width = len(rows[0])
+    if width < 4 or width & (width - 1) or any(len(row) != width for row in rows):
         return False
-    if before.rstrip().endswith(")") and ";" in text[span.start : span.end]:  # a function's body
-        return False
-    line = before.rpartition("\n")[2].strip()
-    if not line or (("=" in line or "<-" in line) and _ASSIGNED.search(line)):
-        return True
-    is_call = line.endswith(":") or re.fullmatch(r"[\w.]+", before.rpartition("\n")[2])
-    return bool(is_call and _NUMBER.search(text, *span) and "," in text[span.start : span.end])
+    return math.prod(len(set(column)) for column in list(zip(*rows))[:-1]) != len(rows)
 
 
-def _declaration(text: str, span: _Span) -> str:
-    before = text[max(span.start - 200, 0) : span.start - 1].rstrip()
-    return before.rpartition("\n")[2]
+def _innermost(item: str) -> list[list[str]]:
+    items = _inside(item)
+    is_nested = items and all(map(_is_row, items))
+    return [row for inner in items for row in _innermost(inner)] if is_nested else [items]
 
 
-def _name(text: str, span: _Span) -> str:
-    match = re.search(r"(\w+)\s*(?:\[\w*\]\s*)*(?::.*)?(?:=|<-)", _declaration(text, span))
-    return match[1] if match else ""
-
-
-def _check_declared(text: str, span: _Span, size: int) -> None:
-    """C would fill a short array with zeros."""
-    declaration = _declaration(text, span)
-    sizes = re.findall(r"(?<!\bOut)[\[;] *(\d{0,18}|[A-Za-z_]\w*) *\]", declaration)
-    if sizes and all(map(str.isdecimal, sizes)) and math.prod(map(int, sizes)) != size:
-        raise fault(
-            line_at(text, span.start),
-            f"the array is declared with {' × '.join(sizes)} entries, but has {size:,}.",
-        )
-
-
-def _unwrapped(text: str, span: _Span) -> _Span:
-    """The list inside a call such as `array([1, 2], dtype=int)`."""
-    if text[span.start - 1] == "(" and (call := _CALL.match(text, *span)):
-        inner = _outermost(text, _Span(call.end(), span.end))[0]
-        if _KEYWORDS.fullmatch(text, inner.end + 1, span.end):
-            return inner
-    return span
-
-
-def _items(text: str, span: _Span) -> tuple[list[str], Where]:
-    """The items between commas, or else between spaces, and the line of each."""
-    inside, masked, done = text[span.start : span.end].rstrip().removesuffix(","), [], 0
-    for inner in _outermost(inside, _Span(0, len(inside))):
-        masked += [inside[done : inner.start], "x" * (inner.end - inner.start)]
-        done = inner.end
-    outline = "".join([*masked, inside[done:]])
-    item = re.compile(r",\s*([^,]*)" if "," in outline else r'(?:,\s*|\s)("[^"]*"|\S+)')
-
-    def places() -> Iterator[tuple[int, int]]:
-        return ((m.start(1) - 1, m.end(1) - 1) for m in item.finditer(f",{outline}"))
-
-    def where(i: int) -> str:
-        return line_at(text, span.start + next(islice(places(), i, None))[0])
-
-    if "," in inside and _PLAIN.fullmatch(inside):
-        return list(map(str.strip, inside.split(","))), where
-    return [_literal(inside[start:end].rstrip()) for start, end in places()], where
+def _inside(row: str) -> list[str]:
+    return split_items(row[1:-1])[0]
 
 
 def _is_row(item: str) -> bool:
     return is_enclosed(item) and "+/-" not in item and "±" not in item
 
 
-def _literal(item: str) -> str:
-    """An item without the quotes, the suffix or the type that its language gives it."""
-    match = None if item.isdigit() else _WRAPPED.fullmatch(item)
-    return "/".join(part for part in match.groups() if part is not None).strip() if match else item
+def _key(text: str) -> str:
+    return str(int(text, 16)) if re.fullmatch(r"0[xX][\da-fA-F]{1,16}", text) else text
+
+
+def _unsigned(text: str) -> str:
+    return str(int(text) + 256) if re.fullmatch(r"-(?:[1-9]\d?|1[01]\d|12[0-8])", text) else text
+
+
+def _always(place: str) -> Where:
+    return lambda _: place

@@ -20,7 +20,7 @@ _MARKS = {  # UTF-32 first: its mark begins with that of UTF-16
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_BINARY = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"\x93NUMPY", b"%PDF-")
+_BINARY = (b"\x1f\x8b", b"%PDF-")
 _FOREIGN = re.compile(rb"[\x80-\xff]{3}")
 _LOOK_ALIKES = {
     **{wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)},
@@ -130,7 +130,7 @@ def _codec(encoding: str) -> str:
 
 def _decode(data: bytes, encoding: str | None) -> str:
     if data.startswith(_BINARY):
-        raise InputError("The file is a workbook, an archive or the like. Save the table as CSV.")
+        raise InputError("The file is an archive, a PDF or the like. Save the table as CSV.")
     encoding = encoding or _shown_encoding(data)
     try:
         return data.decode(encoding or "utf-8")

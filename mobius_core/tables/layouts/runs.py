@@ -47,9 +47,9 @@ def _shown_width(entries: Entries) -> int | None:
     are_bits = not digits.strip("01")
     if are_bits and (len(digits) >= 8 or first[0] == "0"):
         return 1
-    for width in range(1, 6):
+    for width in range(1, 9):  # small entries may be padded to a byte, or to a word
         count, rest = divmod(len(digits), width)
-        fits = not rest and count >= 8 and 16 ** (width - 1) < count <= 16**width
+        fits = not rest and 8 <= count <= 16**width
         if fits and is_permutation(_cut(digits, width), 16):
             return width
     is_doubtful = are_bits or is_bare_hex(first) or first[0] == "0"
