@@ -142,11 +142,11 @@ def test_what_is_no_exact_number(cell, message, here):
         read(xlsx([[1], [cell], [9], [16]]))
 
 
-@pytest.mark.parametrize("far", ["XFD1048576", "Z400000"])
+@pytest.mark.parametrize("far", ["XFD1048576", "D400000"])
 def test_one_far_cell_is_refused(far):
     book = openpyxl.Workbook()
     book.active["A1"] = book.active[far] = 1
-    with pytest.raises(mc.LimitError, match="stray"):
+    with pytest.raises(mc.MobiusError, match="stray"):
         read(saved(book))
 
 

@@ -20,8 +20,9 @@ if TYPE_CHECKING:
 
 Cell = str | int | float
 
-DAMAGED = "The file is no workbook that can be read, or is damaged ({}). Save the table as CSV."
+DAMAGED = "The file is no workbook, or a damaged or oversized one ({}). Save the table as CSV."
 _INTERPRETER_BYTES = 2**28
+_SMALL_SHEET = 2**20  # cells
 _TYPED_DIGITS = 15  # a spreadsheet keeps no more of a number
 
 
@@ -73,13 +74,16 @@ def unpack(data: bytes, wanted: str | None) -> Worksheet:
     from python_calamine import CalamineWorkbook
 
     archive = ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
-    if archive:
-        check_file(sum(member.file_size for member in archive.infolist()))
-        if (spoilt := archive.testzip()) is not None:  # which also shows that the sizes are true
-            raise InputError(DAMAGED.format(f"{excerpt(spoilt)} fails its checksum"))
+    size = _unpacked_size(archive) if archive else len(data)
     sheet = _chosen(CalamineWorkbook.from_filelike(io.BytesIO(data)), wanted)
     last_row, last_column = sheet.end or (0, 0)
-    check_spread((last_row + 1) * (last_column + 1), cell_name(last_row, last_column))
+    corner = cell_name(last_row, last_column)
+    check_spread((last_row + 1) * (last_column + 1), corner)
+    if sheet.height * sheet.width > max(size, _SMALL_SHEET):  # a filled cell takes some bytes
+        raise InputError(
+            f"The sheet reaches to cell {corner}, but is nearly empty. "
+            "Delete any stray cell that is far from the table."
+        )
     rows = [
         list(map(_cell, row)) if row.count("") < len(row) else [] for row in sheet.to_python(False)
     ]
@@ -98,6 +102,19 @@ def unpack(data: bytes, wanted: str | None) -> Worksheet:
             for i in range(top + 1, min(bottom + 1, len(rows))):
                 _put(rows, i, left, rows[top][left])
     return Worksheet(sheet.name, rows, dict(sorted(flaws.items())))
+
+
+def _unpacked_size(archive: ZipFile) -> int:
+    """The bytes of all members. Reading each one checks its stated size and its checksum."""
+    size = sum(member.file_size for member in archive.infolist())
+    check_file(size)
+    for member in archive.infolist():
+        cells = 0
+        with archive.open(member) as file:
+            while chunk := file.read(2**22):
+                cells += chunk.count(b"</c>")
+        check_room(cells)
+    return size
 
 
 def _chosen(book: CalamineWorkbook, wanted: str | None) -> CalamineSheet:
