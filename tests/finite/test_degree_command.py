@@ -86,3 +86,22 @@ def test_listing_the_command_loads_no_heavy_library():
     loaded = set(run_python(code).stdout.split())
     assert "mobius_finite.command" in loaded
     assert not loaded & {"numpy", "gmpy2", "flint"}
+
+
+@pytest.mark.parametrize("text", ["7888", "0x7888\n", "# x1*x2 + x3*x4\n7888"])
+def test_a_packed_truth_table(text):
+    assert mobius_json("degree", "-", "--packed", stdin=text)["anf"] == [[[0, 1], [2, 3]]]
+    assert "--packed" in refusal("degree", "-", stdin=text)
+
+
+def test_the_digits_of_a_packed_table_give_its_size():
+    assert degrees("0008", "--packed") == (4, 4, 4)
+    assert degrees("8", "--packed") == (2, 2, 2)
+    assert "--packed" in refusal("degree", "-", stdin="e8e8")
+    for text in "888", "78 88", "x":
+        assert "one hexadecimal number" in refusal("degree", "-", "--packed", stdin=text)
+
+
+def test_entries_that_are_padded_to_bytes_or_marked_as_binary():
+    assert degrees("0001030607040502") == (3, 2, 2)
+    assert mobius_json("degree", "-", stdin="0b00 0b01 0b11 0b10")["output_bits"] == 2
