@@ -96,6 +96,8 @@ class ParameterForms(Forms):
     So a whole form takes one gcd, where its terms would take one each.
     """
 
+    base: RationalFunctions
+
     def __init__(self, base: RationalFunctions, truncation: Truncation) -> None:
         super().__init__(base, truncation)
         self._monomials = Monomials(truncation, len(base.variables))
