@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from ..bounds import check_bits, check_steps
 from ..errors import DivisionError, InputError
 from ..numerals import Number, exact_binomial, exact_factorial, exact_power, show, simplest
+from .costs import check_number, check_root, height_bits
 from .syntax import Call, Literal, Name, Node, Power, Product, Sum, children
 
 Numeric = Callable[[Any], Number]
@@ -60,7 +60,7 @@ def _folding(marks: list[str]) -> Callable[..., Number]:
         result: Number = 1 if marks[0] == "*" else 0
         for mark, operand in zip(marks, operands):
             result = _OPERATIONS[mark](result, operand)
-            check_bits(max(abs(result.numerator), result.denominator).bit_length(), "A number")
+            check_number(result)
         return simplest(result)
 
     return fold
@@ -81,11 +81,10 @@ def _whole_power(base: Number, exponent: Number) -> Number:
 def _real_power(base: Number, exponent: Number) -> Number:
     """base^exponent where that is rational, with the positive root."""
     if (index := exponent.denominator) > 1:
+        check_root(base)
         terms = base.numerator, base.denominator
-        bits = max(map(abs, terms)).bit_length()
-        check_steps(bits**2 // 2000, "A root")  # Python's long division is quadratic
         # Past the length of a number, only 0 and 1 have a root.
-        index = min(index, bits + 1)
+        index = min(index, height_bits(base) + 1)
         top, bottom = (_floor_root(abs(term), index) for term in terms)
         if (top**index, bottom**index) != terms or base < 0:
             raise InputError(

@@ -4,7 +4,10 @@ from collections.abc import Mapping, Sequence, Set
 from contextlib import suppress
 from typing import Any
 
+from ..errors import excerpt
 from ..numerals import exact_number, format_number
+
+_LONGEST = 80
 
 
 def snapshot(value: Any) -> Any:
@@ -32,7 +35,9 @@ def call_text(kind: Any, args: Sequence[Any], kwargs: Mapping[str, Any]) -> str:
             bound = signature(kind.__init__).bind(None, *args, **kwargs)
             bound.apply_defaults()
             values = [*bound.args[1:], *([bound.kwargs] if bound.kwargs else [])]
-    return f"{kind.__name__}({_listed(values)})" if values else str(kind.__name__)
+    if len(listed := _listed(values)) > _LONGEST:  # such as a table of the group law
+        listed = f"{excerpt(listed, 30)}#{_fingerprint(listed)}"
+    return f"{kind.__name__}({listed})" if values else str(kind.__name__)
 
 
 def _listed(values: Any) -> str:

@@ -150,3 +150,8 @@ class Inexact(Protocol[Taken]):
 
     def is_sharp(self, a: Taken) -> bool:
         """Whether `a` keeps the digits that the structure promises after a short computation."""
+
+
+def same(structure: Any, a: Any, b: Any) -> bool:
+    """Whether two results of one computation are equal, or within their error bounds."""
+    return bool(structure.agree(a, b) if structure.has(Inexact) else structure.equal(a, b))

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
-from ..bounds import check_limit, check_memory
+from ..bounds import check_memory
 from ..errors import StructureError
 from ..numerals import Number
+from .costs import check_transform
 from .monoid import E, Monoid
 
 
@@ -53,9 +54,7 @@ class AbelianGroup(Monoid[E]):
         flat, of elements, direction 0 fastest, and fits `orders`. It costs len(table)·|orders|/2
         additions.
         """
-        check_limit(
-            "steps", len(table) * sum(orders) // 2, f"The transform over {self} takes {{}} steps"
-        )
+        check_transform(self, len(table), orders)
         combine = self.sub if sign < 0 else self.add
         entries = list(table)
         for order in orders:

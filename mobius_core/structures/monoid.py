@@ -73,7 +73,7 @@ class Monoid(ABC, Generic[E]):
         if (literal := read_literal(value, zero)) is not None:
             return self.add(zero, literal)  # adding reduces it, as 7 to 2 in Z/5
         if self._is_in_constants(value):
-            return self._evaluate(value)
+            return _evaluate(value, self)
         raise InputError(f"{self} cannot read {show(value)}: it needs a method __call__.")
 
     def format(self, a: E) -> str:
@@ -116,15 +116,17 @@ class Monoid(ABC, Generic[E]):
         if is_fixed_width(value) and not is_fixed_width(self.zero()):
             value = int(value)
         try:
-            return self(value)
+            element = self(value)
         except Exception as error:
             if not isinstance(error, LimitError) and self._is_in_constants(value):
                 with suppress(InputError, StructureError):  # then the first refusal stands
-                    return self._evaluate(value)
+                    return _evaluate(value, self)
             is_raw = isinstance(error, TypeError | ValueError | ArithmeticError)
             if isinstance(error, MobiusError) or not is_raw:
                 raise
             raise StructureError(f"{show(value)} is not an element of {self}: {error}") from error
+        is_unread = element is value and isinstance(value, str) and not isinstance(self.zero(), str)
+        return _evaluate(value, self) if is_unread and self._is_in_constants(value) else element
 
     def convert_all(self, values: Sequence[Any]) -> list[E]:
         """`convert` for a whole table, as a new list. Override it for speed."""
@@ -159,7 +161,7 @@ class Monoid(ABC, Generic[E]):
         for n in _PROBES:
             with suppress(Exception):  # a `__call__` that expects no number may fail in any way
                 one = self.add(self.zero(), self.from_number(1))
-                if not self._same(self.from_number(n), self.scale(one, n)):
+                if not can.same(self, self.from_number(n), self.scale(one, n)):
                     return False
         return True
 
@@ -231,22 +233,12 @@ class Monoid(ABC, Generic[E]):
             raise StructureError(f"{purpose} needs {wanted} ({name}), which {self} is not.")
         return self
 
-    def _same(self, a: E, b: E) -> bool:
-        """Whether two results of one computation are equal, or within their error bounds."""
-        same = self.require(can.Inexact, "").agree if self.has(can.Inexact) else self.equal
-        return same(a, b)
-
     def _is_in_constants(self, value: Any) -> bool:
         """Whether `value` is text that names one of the constants."""
         if not isinstance(value, str) or not self.has(can.Constants):
             return False
         names = self.require(can.Constants, "").constants()
         return any(word in names for word in re.findall(r"[^\W\d][^\W⁰¹²³⁴⁵⁶⁷⁸⁹]*", value))
-
-    def _evaluate(self, text: str) -> E:
-        from ..expressions.expression import read_element  # which is built on the structures
-
-        return cast(E, read_element(text, self))
 
     @cached_property
     def _default_key(self) -> Callable[[E], Hashable]:
@@ -287,6 +279,12 @@ class Monoid(ABC, Generic[E]):
 
 
 guard_numbers(Monoid)
+
+
+def _evaluate(text: str, structure: Monoid[E]) -> E:
+    from ..expressions.expression import read_element  # which is built on the structures
+
+    return cast(E, read_element(text, structure))
 
 
 def _maker(structure: Monoid[Any]) -> type | str | None:

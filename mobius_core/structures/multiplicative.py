@@ -3,10 +3,10 @@
 from abc import abstractmethod
 from typing import Any
 
-from ..bounds import check_bits
 from ..errors import StructureError
 from ..numerals import Number, exact_number, show
 from .capabilities import E
+from .costs import check_power
 from .group import AbelianGroup
 from .monoid import Monoid
 
@@ -44,11 +44,9 @@ class Multiplicative(Monoid[E]):
         return self.sub(self.one(), a)
 
     def scale(self, a: E, n: int) -> E:
+        check_power(a, abs(n))
         if n < 0:
             a, n = self.require(AbelianGroup, "A negative power").neg(a), -n
-        if number := exact_number(a):
-            height = max(abs(number.numerator), number.denominator)
-            check_bits(n * (height.bit_length() - 1), "A power")
         return a**n  # type: ignore[operator,no-any-return]
 
     def __call__(self, value: Any) -> E:

@@ -10,12 +10,13 @@ from itertools import product, repeat
 from operator import attrgetter, call
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from ..bounds import check_bits, check_limit
+from ..bounds import check_limit
 from ..brackets import split_list, split_outside_brackets
 from ..conversion import as_list, is_listed, matrix_shape
 from ..errors import StructureError
 from ..numerals import Number, show
 from .capabilities import Constants, Divides, Finite, Functions, Inexact, Powers
+from .costs import check_size
 from .functions import is_plain
 from .group import AbelianGroup
 from .monoid import Monoid
@@ -271,7 +272,7 @@ def width(space: Monoid[Any]) -> int:
 
 
 def _product(sizes: Sequence[int], space: DirectProduct) -> int:
-    check_bits(sum((size - 1).bit_length() for size in sizes), f"The size of {space}")
+    check_size(space, sizes)
     return math.prod(size**count for size, count in Counter(sizes).items())
 
 

@@ -7,14 +7,12 @@ from functools import cached_property
 from random import Random
 from typing import TYPE_CHECKING, Any, Protocol
 
-from ..bounds import check_steps
 from ..errors import LimitError, StructureError
 from ..numerals import Number, exact_number, read_number, show
-from .capabilities import Divides, Finite, Given
+from .capabilities import Divides, Finite, Given, same
+from .costs import check_counting_units
 from .group import AbelianGroup
 from .monoid import E, repeat
-
-_DIVISION_STEPS = 250
 
 
 class Ring(AbelianGroup[E]):
@@ -52,7 +50,7 @@ class Ring(AbelianGroup[E]):
         """Whether a·b = b·a. Set it in your class; the default only tries 64 random pairs."""
         rng = Random(0)
         pairs = ((self.sample(rng), self.sample(rng)) for _ in range(64))
-        return all(self._same(self.mul(a, b), self.mul(b, a)) for a, b in pairs)
+        return all(same(self, self.mul(a, b), self.mul(b, a)) for a, b in pairs)
 
     def power(self, a: E, n: int) -> E:
         """a^n, by squaring. A negative n needs `Divides`."""
@@ -64,7 +62,7 @@ class Ring(AbelianGroup[E]):
         """Whether `a` has an inverse. The default tries to divide by it."""
         divide, one = self.require(Divides, "Finding units").divide, self.one()
         try:
-            return self._same(self.mul(divide(one, a), a), one)
+            return same(self, self.mul(divide(one, a), a), one)
         except LimitError:
             raise
         except (ArithmeticError, ValueError):
@@ -73,7 +71,7 @@ class Ring(AbelianGroup[E]):
     def count_units(self) -> int:
         """The number of units of a finite ring. The default tries each element."""
         finite = self.require(Finite, "Counting units")
-        check_steps(finite.cardinality() * _DIVISION_STEPS, f"Counting the units of {show(self)}")
+        check_counting_units(self, finite.cardinality())
         return sum(map(self.is_unit, finite.elements()))
 
     def from_number(self, number: Number) -> E:
@@ -85,7 +83,7 @@ class Ring(AbelianGroup[E]):
         if not self.has(Divides) and (has_own_call or isinstance(self.zero(), Fraction)):
             # The conversion may know the fraction. It may also just cut it off, as `int` does.
             quotient = self.convert(number)
-            if self._same(self.scale(quotient, number.denominator), numerator):
+            if same(self, self.scale(quotient, number.denominator), numerator):
                 return quotient
         divide = self.require(Divides, f"The fraction {show(number)}").divide
         return divide(numerator, self.from_number(number.denominator))

@@ -8,12 +8,12 @@ from random import Random
 from typing import Any
 
 from ..errors import LimitError, MobiusError, excerpt
-from ..structures.capabilities import Divides, Finite, Inexact
+from ..structures.capabilities import Divides, Finite, Inexact, same
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid, repeat
 from ..structures.ring import Ring
 from .budget import check_time
-from .cases import LawError, assert_same, has_short_multiples, law, operands, same, samples
+from .cases import LawError, assert_same, has_short_multiples, law, operands, samples
 
 PAST_A_WORD = 2**64 + 2**32 + 3
 

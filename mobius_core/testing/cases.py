@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from ..errors import excerpt
 from ..maps.map import Map
-from ..structures.capabilities import Inexact
+from ..structures.capabilities import Inexact, same
 from ..structures.group import AbelianGroup
 from .budget import check_time, note_operands
 
@@ -86,10 +86,6 @@ def assert_same_tables(structure: Any, left: Any, right: Any, claim: str) -> boo
         return not all(map(structure.is_zero, left))
     informative = [assert_same(structure, a, b, claim) for a, b in zip(left, right)]
     return any(informative)
-
-
-def same(structure: Any, a: Any, b: Any) -> bool:
-    return bool(structure.agree(a, b) if structure.has(Inexact) else structure.equal(a, b))
 
 
 def samples(structure: Any, rng: Random, count: int, opposites: bool = True) -> list[Any]:

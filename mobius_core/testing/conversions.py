@@ -11,14 +11,14 @@ from typing import Any
 from ..errors import excerpt
 from ..numerals import exact_number, show
 from ..registry.names import structure
-from ..structures.capabilities import Divides, Finite, Inexact, Rational
+from ..structures.capabilities import Divides, Finite, Inexact, Rational, same
 from ..structures.monoid import Monoid
 from ..structures.multiplicative import Multiplicative
 from ..structures.product import DirectProduct
 from ..structures.ring import Ring
 from ..structures.units import ambient
 from .algebra import PAST_A_WORD
-from .cases import LawError, assert_same, assert_same_tables, law, operands, same, samples
+from .cases import LawError, assert_same, assert_same_tables, law, operands, samples
 
 
 def conversion(X: Any, rng: Random) -> None:

@@ -4,10 +4,10 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ..numerals import Number, exact_number, show
-from ..structures.capabilities import Inexact, Normed
+from ..structures.capabilities import Inexact, Normed, same
 from ..structures.group import AbelianGroup
 from ..structures.ring import Ring
-from .cases import LawError, law, same, samples
+from .cases import LawError, law, samples
 
 
 class _Bounds(NamedTuple):

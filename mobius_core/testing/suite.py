@@ -9,12 +9,12 @@ from ..numerals import show
 from ..registry.discovery import registry
 from ..registry.names import StructureLike
 from ..registry.names import structure as resolve
-from ..structures.capabilities import Finite
+from ..structures.capabilities import Finite, same
 from ..structures.monoid import Monoid
 from ..structures.ring import Ring
 from ..structures.units import Units
 from .budget import OutOfTime, Trial, check_time, note_operands, trial
-from .cases import Law, LawError, same
+from .cases import Law, LawError
 from .laws import FOUNDATIONS, LAWS, WEIGHTS, unfit
 
 BUDGET = 5.0  # seconds for each law

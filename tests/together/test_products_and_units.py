@@ -146,6 +146,8 @@ def degree_by_definition(f):
     [
         ("x, y -> x*y", "Z/4 x Z/2", "Z/2"),
         ("x, y -> x^2, y + 1", "Z/4 x Z/3", "Z/4 x Z/3"),
+        ("x, y -> x^2, 7", "Z/2 x Z/4", "Z/2 x ZZ"),
+        (lambda v: [0, int(v[1])], "Z/2 x Z/3", "Z/2 x ZZ"),
         ("x^3", "Units(Z/15)", "Units(Z/15)"),
         ("x^2 + x + 1", "Units(Z/8)", "Units(Z/8)"),
         ("x", "Units(GF(4))", "GF(4)"),

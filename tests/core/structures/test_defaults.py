@@ -36,6 +36,7 @@ def clock_class(n):
         (Holder(1), Holder(1, scale=2)),
         (Holder(Opaque(1)), Holder(Opaque(2))),
         (Holder(np.eye(1, 2000, 900)), Holder(np.eye(1, 2000, 901))),
+        (Holder([*range(99), 0, *range(99)]), Holder([*range(99), 1, *range(99)])),
         (Holder(lambda: 1), Holder(lambda: 2)),
         (clock_class(5)(), clock_class(7)()),
         (mc.DirectPower(clock_class(5)(), 2), mc.DirectPower(clock_class(7)(), 2)),
@@ -89,6 +90,11 @@ def test_text_may_name_constants(ring):
     for structure, text in (ring, "1+j"), (ring, "i+j"), (mc.DirectPower(ring, 2), "i"):
         with pytest.raises(mc.MobiusError):
             structure.convert(text)
+
+
+def test_text_that_a_call_passes_through_is_read_too():
+    lax = type("Lax", (Gaussians,), {"__call__": lambda self, value: value})()
+    assert lax.convert("2 - i") == (2, -1)
 
 
 def test_multiplicative_takes_its_law_from_the_operators():

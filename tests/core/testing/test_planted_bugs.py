@@ -173,6 +173,21 @@ def test_pytest_skips_a_law_that_is_cut_short(slow_ring):
         suite().test_law(algebra.powers)
 
 
+def test_pytest_reports_a_fault_once():
+    class Metafunc:
+        function = IdentitySuite.test_law
+
+        def parametrize(self, name, cases, ids):
+            self.cases = dict(zip(ids, cases))
+
+    suite = type("Suite", (IdentitySuite,), {"structure": BUGS["neg(0) is 1"][1]})()
+    suite.pytest_generate_tests(found := Metafunc())
+    with pytest.raises(AssertionError, match="seed"):
+        suite.test_law(found.cases["negation"])
+    with pytest.raises(pytest.skip.Exception, match="since negation fails"):
+        suite.test_law(found.cases["multiples"])
+
+
 def test_a_limit_cuts_one_law_short(no_calculus):
     report = check(mc.units(Modular(P)))
     assert (report.failed, report.cut_short) == ({}, ["finiteness"])
