@@ -173,6 +173,12 @@ def which_column(columns: Sequence[Column], cause: str) -> InputError:
     )
 
 
+def is_margin(column: Column, columns: Sequence[Column]) -> bool:
+    """Whether it holds a data frame's numbers of the rows, which may have gaps."""
+    is_unnamed = column.number == 0 and column.name in UNNAMED and len(columns) > 1
+    return is_unnamed and all(c.name for c in columns[1:]) and all(map(str.isdigit, column.sample))
+
+
 def names_columns(header: Sequence[str]) -> bool:
     """Whether the last column has a name for values, or the first of two one for an index."""
     is_indexed = len(header) == 2 and INDEX.fullmatch(header[0])

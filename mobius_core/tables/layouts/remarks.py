@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ...errors import excerpt
 from ...numerals import show
 from ..request import Request
-from .columns import NOTES, REMARKS, UNNAMED, Column, which_column
+from .columns import NOTES, REMARKS, UNNAMED, Column, is_margin, which_column
 from .grid import Grid
 from .keys import Kind
 from .levels import is_evenly_spaced
@@ -18,16 +18,8 @@ def check_remarks(remarks: Sequence[Column], grid: Grid | None, columns: Sequenc
     """Where no option names the values, refuse a column that may hold them too, or place rows."""
     # One column may number the rows: the first, as that of pandas does; or any, beside labels.
     is_counted = not grid or grid.keys[0].kind in (Kind.COUNTS, Kind.INDEX)
-    has_header = any(column.name for column in columns)
     numberings = (c for c in remarks if (c.is_index and not is_counted) or c.number == 0)
-    numbering = next(
-        (
-            column
-            for column in numberings
-            if column.has_counts or (has_header and _is_margin(column))
-        ),
-        None,
-    )
+    numbering = next((c for c in numberings if c.has_counts or is_margin(c, columns)), None)
     if any(not column.is_text and column is not numbering for column in remarks):
         raise which_column(columns, "several columns may hold the values")
     filled = [column for column in remarks if column.name or any(column.cells)]
@@ -51,11 +43,6 @@ def warn_of_labels(remarks: Sequence[Column], grid: Grid | None, request: Reques
         f"The rows are taken {how}, but {named} may hold labels that are not understood. "
         f"If that order is right, pass --keys {show(keys)}."
     )
-
-
-def _is_margin(column: Column) -> bool:
-    """Whether it is what is left of a frame's row numbers after some rows were picked."""
-    return column.name in UNNAMED and all(map(str.isdigit, column.sample))
 
 
 def _is_running_number(grid: Grid) -> bool:

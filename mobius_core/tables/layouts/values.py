@@ -7,7 +7,7 @@ from ...errors import InputError
 from ..cells import HEX, SPACED
 from ..counting import counts_up
 from ..model import fault
-from .columns import INDEX, VALUES, Column, which_column
+from .columns import INDEX, VALUES, Column, is_margin, which_column
 from .grid import is_even
 from .levels import level_key
 from .readings import read_key
@@ -20,6 +20,8 @@ def values_column(columns: Sequence[Column], keys: Sequence[Column]) -> Column:
     brackets = [column for column in columns if column.has_brackets][:1]
     free = [column for column in columns if column not in (*keys, *brackets) and not column.is_text]
     free = [column for column in free if not _holds_labels(column, column is free[-1])] or free
+    if len(free) > 1 and is_margin(free[0], columns) and not free[0].has_counts:
+        del free[0]
     if not free:
         raise fault(columns[0].where(0), "no column holds numbers.")
     *others, last = free
