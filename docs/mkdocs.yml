@@ -25,6 +25,7 @@ nav:
       - inputs.md
       - degrees.md
       - costly-maps.md
+      - columns.md
       - coming-from.md
   - Reference:
       - reference.md

@@ -14,7 +14,7 @@ from ..maps.map import Function, Map, evaluate, evaluate_column
 from ..maps.types import Y, Z
 from ..registry.inference import infer
 from ..registry.names import structure
-from ..structures.columns import Column, Columns
+from ..structures.columns import SHORT, Column, Columns
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
 from .digits import read_digits
@@ -50,8 +50,6 @@ class DiscreteJet(Generic[Y]):
         ([1, 1, 0, 0], [1, 3, 2, 0])
     """
 
-    _packed: Column  # stands in for `table` until that is read
-
     def __init__(
         self,
         table: Iterable[object],
@@ -83,13 +81,15 @@ class DiscreteJet(Generic[Y]):
     @cached_property
     def table(self) -> list[Y]:
         """The differences, as a flat list. From its first use on, the list is the jet's state."""
-        entries = self._packed.entries()
-        del self._packed
+        entries: list[Y] = vars(self).setdefault("table", self._part(slice(None)))
+        vars(self).pop("_packed", None)
         return entries
 
     def values(self) -> list[Y]:
         """The values g(x + Σ α_i·u_i), as a flat table: Taylor's formula, at every vertex."""
-        return self._column().transformed(self.orders, +1).entries()
+        if self._unread():
+            return self._vertices().entries()
+        return self.group.transform(self.table, self.orders, +1)
 
     def then(self, f: Function[Z], *, executor: Executor | None = None) -> DiscreteJet[Z]:
         """The jet of f∘g from this jet of g: sum up, apply f, take differences.
@@ -98,8 +98,8 @@ class DiscreteJet(Generic[Y]):
         """
         if not callable(f):
             raise InputError(f"Expected a Map or a function, not a {type(f).__name__}.")
-        if isinstance(f, Map) and type(self).values is DiscreteJet.values:
-            images = evaluate_column(f, self._column().transformed(self.orders, +1), executor)
+        if isinstance(f, Map) and len(self) >= SHORT and type(self).values is DiscreteJet.values:
+            images = evaluate_column(f, self._vertices(), executor)
         else:
             images = Column.of(*evaluate(f, self.values(), self.group, executor))
         return self._of_values(images, self.orders)
@@ -115,12 +115,18 @@ class DiscreteJet(Generic[Y]):
             vars(jet).update(_packed=differences)
         return jet
 
-    def _column(self) -> Column:
-        return Column.of(self.group, self.table) if "table" in vars(self) else self._packed
+    def _unread(self) -> Column | None:
+        """The packed table, which stands in for `table` until that is read or set."""
+        packed: Column | None = vars(self).get("_packed")
+        return None if "table" in vars(self) else packed
+
+    def _vertices(self) -> Column:
+        table = self._unread() or Column.of(self.group, self.group.convert_all(self.table))
+        return table.transformed(self.orders, +1)
 
     def _part(self, where: slice) -> list[Y]:
         """Some entries, with no object made for the others."""
-        return self.table[where] if "table" in vars(self) else self._packed.part(where).entries()
+        return packed.part(where).entries() if (packed := self._unread()) else self.table[where]
 
     def __getstate__(self) -> dict[str, Any]:
         state = {"table": self._part(slice(None)), **vars(self)}
@@ -139,7 +145,7 @@ class DiscreteJet(Generic[Y]):
         return chain.from_iterable(self._part(slice(i, i + _READ_TOGETHER)) for i in starts)
 
     def __len__(self) -> int:
-        return len(self.table) if "table" in vars(self) else self._packed.length
+        return packed.length if (packed := self._unread()) else len(self.table)
 
     def __eq__(self, other: object) -> bool:
         return (

@@ -193,6 +193,8 @@ class DirectProduct(Monoid[Vector]):
 class GroupProduct(DirectProduct, AbelianGroup[Vector]):
     """A product of abelian groups. Each factor transforms its own column of a table."""
 
+    column_ring = DirectProduct.column_ring  # named again, since it covers these operations too
+
     def neg(self, a: Vector) -> Vector:
         return Vector(self, self._each("neg", a))
 
@@ -206,6 +208,8 @@ class GroupProduct(DirectProduct, AbelianGroup[Vector]):
 
 class RingProduct(GroupProduct, Ring[Vector]):
     """A product of rings."""
+
+    column_ring = DirectProduct.column_ring
 
     def one(self) -> Vector:
         return Vector(self, self.for_each_factor(lambda X: X.one()))

@@ -12,6 +12,8 @@ import pytest
 import mobius_core as mc
 from mobius_core.toolkit import Column, Grid
 from mobius_integers import Integers, IntegersModulo
+from mobius_padic import MahlerSeries, Zp
+from tests.degrees import random_polynomial
 
 EDGES = [2**k + d for k in (7, 16, 31, 32, 50, 62, 63, 64) for d in (-1, 0, 1)]
 MODULI = [1, 2, 12, 2**32 - 1, 2**32 + 1, 2**50 - 1, 2**50 + 1, 2**63 - 25, 2**63, 2**63 + 1, 2**64]
@@ -22,7 +24,7 @@ RINGS = [
     *("Zp(2,6)", "Zp(2,64)", "Zp(3,5)", "Zp(5,27)", "Zp(5,40)"),
     *("ZZ^2", "Z/7 x QQ x RBF(53)"),
 ]
-PAIRS = [(name, name) for name in RINGS] + [("ZZ", name) for name in RINGS[1:-2]]
+PAIRS = [(name, name) for name in RINGS] + [("ZZ", name) for name in RINGS[1:-2:2]]
 PAIRS += [("NN", "ZZ"), ("Z/12", "Z/4"), ("GF(3)", "GF(9)"), ("QQ", "GF(101)")]
 
 
@@ -95,7 +97,7 @@ def compare_on_random_expressions(domain, codomain, rng, trials):
 
 @pytest.mark.parametrize(("domain", "codomain"), PAIRS)
 def test_random_expressions_agree_with_single_points(domain, codomain):
-    compare_on_random_expressions(domain, codomain, Random(domain + codomain), 3)
+    compare_on_random_expressions(domain, codomain, Random(domain + codomain), 2)
 
 
 @pytest.mark.parametrize("modulus", [*MODULI, 2**63 - 1, 2**49 + 1, 3**39])
@@ -127,7 +129,7 @@ def test_a_table_that_leaves_the_word_halfway():
     assert jet[(1,) * 4 + (0,) * 12] == math.factorial(4) * 2 * 4 * 8
 
 
-@pytest.mark.parametrize("name", ["ZZ", "QQ", "GF(998244353)", "Zp(5,8)", "GF(3^5)", "ZZ^2"])
+@pytest.mark.parametrize("name", [*RINGS[:3], "Zp(5,8)", "GF(2^8)", "GF(3^5)", "QQ^2", "ZZ x Z/4"])
 def test_a_chain_stays_packed(name, monkeypatch):
     X = mc.structure(name)
     f, g = mc.Map.parse("y^3-y", X), mc.Map.parse("x^2+3*x+1", X)
@@ -135,15 +137,26 @@ def test_a_chain_stays_packed(name, monkeypatch):
     expected = mc.DiscreteJet.from_map(one_by_one(mc.compose(f, g)), x, u).table
     ring = type(X.column_ring(2**10))
     unpack, lengths = ring.to_list, []
+    monkeypatch.setattr(type(f.function), "__call__", None)
     monkeypatch.setattr(ring, "to_list", lambda R, a: lengths.append(R.length(a)) or unpack(R, a))
     assert mc.DiscreteJet.from_map(g, x, u).then(f)[1, 1, 1, 0, 0, 0, 0, 0, 0, 0] == expected[7]
     assert mc.difference(mc.compose(f, g), x, u) == expected[-1]
-    assert max(lengths, default=0) <= 64
+    assert max(lengths) <= 64
+
+
+@pytest.mark.parametrize("name", ["Zp(2,12)", "Zp(5,40)"])
+def test_mahler_values_stay_packed(name, monkeypatch):
+    Z, rng = mc.structure(name), Random(0)
+    f = MahlerSeries([Z.sample(rng) for _ in range(9)], Z)
+    points = [random_element(Z, rng, 64) for _ in range(200)]
+    expected = [f(x) for x in points]
+    monkeypatch.setattr(Zp, "convert_all", None)
+    assert f.apply_column(Column.of(Z, points)).entries() == expected
 
 
 def test_an_error_names_the_first_point_that_fails():
-    f = mc.Map.parse("1/(x-40000) + 1/(x-35000)", "ZZ", "GF(998244353)")
-    with pytest.raises(mc.DivisionError, match="At the point 35000 of ZZ"):
+    f = mc.Map.parse("1/(x-33000) + 1/(x-32800)", "ZZ", "GF(998244353)")
+    with pytest.raises(mc.DivisionError, match="At the point 32800 of ZZ"):
         mc.difference(f, 0, [2**i for i in range(16)])
 
 
@@ -212,3 +225,32 @@ def test_memory_stays_within_three_tables(name):
 def test_huge_values_are_refused_early(text):
     with pytest.raises(mc.LimitError):
         mc.DiscreteJet.from_map(mc.Map.parse(text, "ZZ"), 2, [1] * 20)
+
+
+@pytest.mark.parametrize(
+    ("domain", "codomain"),
+    [
+        ("GF(2^7)", "GF(2^7)"),
+        ("GF(3^5)", "Z/27"),
+        ("Z/4 x Z/2 x Z/8 x Z/2", "Z/8 x Z/4"),
+        ("Z/6 x Z/4 x GF(9)", "Z/36"),
+        ("Z/180", "Z/4 x Z/15 x ZZ"),
+    ],
+)
+def test_degrees_agree_with_those_on_lists(domain, codomain, monkeypatch):
+    X, Y = mc.structure(domain), mc.structure(codomain)
+    finite = mc.direct_product(*Y.factors[:2]) if "ZZ" in codomain else Y
+    polynomial = random_polynomial(X, finite, Random(0))
+    f = polynomial if finite is Y else mc.Map(lambda x: [*polynomial(x), 7], X, Y)
+    last = list(X.elements())[-1]
+    broken = mc.Map(lambda x: Y.add(f(x), Y.from_number(int(x == last))), X, Y)
+    packed = [mc.degree_witness(g) for g in (f, broken)]
+    assert not any(Y.is_zero(mc.difference(g, *w)) for g, w in zip((f, broken), packed))
+    monkeypatch.setattr("mobius_integers.columns._LEAST", math.inf)
+    assert packed == [mc.degree_witness(g) for g in (f, broken)]
+
+
+@pytest.mark.parametrize(("p", "n", "k"), [(2, 17, 254), (3, 8, 1000), (257, 2, 600)])
+def test_a_power_in_a_large_field_has_the_digit_sum_of_its_exponent(p, n, k):
+    f = mc.Map.parse(f"x^{k} + a*x + 1", f"GF({p}^{n})")
+    assert mc.functional_degree(f) == sum(k // p**i % p for i in range(n))

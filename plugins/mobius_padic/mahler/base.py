@@ -8,9 +8,10 @@ from numbers import Rational
 from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex, overload
 
 from mobius_core import Map
-from mobius_core.toolkit import as_list, natural
+from mobius_core.toolkit import Column, as_list, natural
 
 from ..numbers.base import PadicRing
+from ..numbers.columns import PadicColumns
 from ..numbers.element import Padic
 from ..numbers.field import Qp
 from ..numbers.ring import Zp
@@ -118,6 +119,17 @@ class SeriesMap(Map[Padic, Padic]):
         integers = [int(x.lift()) for x in lifted]
         values = evaluate(f.entries, integers, f.prime, max(precisions, default=0))
         return [self.codomain.make(y, n - scale, -scale) for y, n in zip(values, precisions)]
+
+    def apply_column(self, points: Column, executor: Executor | None = None) -> Column:
+        """The same on a packed table, with no element made for a point or a value."""
+        f, ring = self.known.listed, self.codomain.column_ring(points.length)
+        if not isinstance(points.ring, PadicColumns) or not isinstance(ring, PadicColumns):
+            return Column.of(self.codomain, self.apply_all(points.entries()))
+        integers, given = points.ring.lifts(points.data)
+        kept = {digits: f.digits_kept(digits) for digits in set(given)}
+        values = evaluate(f.entries, integers, f.prime, max(kept.values()))
+        precisions = list(map(kept.__getitem__, given))
+        return Column(ring, ring.make(ring.residues.from_integers(values), precisions))
 
     @property
     def function(self) -> Callable[[Any], Any]:  # type: ignore[override]

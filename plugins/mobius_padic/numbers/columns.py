@@ -9,7 +9,7 @@ from itertools import repeat
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from mobius_core import Columns, DivisionError, Monoid
 from mobius_core.toolkit import Column, check_bytes
@@ -22,12 +22,14 @@ Array = NDArray[Any]
 
 
 class PadicColumns(ArrayColumns):
+    """The ring of columns of a `Zp`. Its attribute `residues` is that of Z/p^N."""
+
     def __init__(self, base: Monoid[Padic]) -> None:
         super().__init__(base)
         self.prime, self.digits = self.base.prime, self.base.digits
         self.residues = ModularColumns(IntegersModulo(int(self.base.modulus)))
 
-    def make(self, residues: Array, precisions: Array | int) -> Array:
+    def make(self, residues: Array, precisions: ArrayLike) -> Array:
         """The column of these residues and precisions, cut to the digits of the ring."""
         column = np.empty((2, max(len(residues), np.size(precisions))), self.residues.dtype)
         column[0], column[1] = residues, np.minimum(precisions, self.digits).astype(column.dtype)
@@ -40,6 +42,13 @@ class PadicColumns(ArrayColumns):
     def to_list(self, column: Array) -> list[Padic]:
         check_bytes(self.length(column) * self.base.footprint(self.base.zero()))
         return list(map(self.base.make, *column.tolist()))
+
+    def lifts(self, column: Array) -> tuple[list[int], list[int]]:
+        """The `lift()` and the precision of each entry."""
+        residues, precisions = column
+        if not self._is_full(column):
+            residues = residues.astype(object) % self.prime ** precisions.astype(object)
+        return residues.tolist(), precisions.tolist()
 
     def footprint(self, a: Array) -> int:
         return a.nbytes + (self.length(a) * (32 + self.base.bits // 8) if a.dtype == object else 0)
