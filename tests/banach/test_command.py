@@ -134,6 +134,8 @@ def test_series_as_json():
         ("derive exp(a*x) --at 0", "--parameters a"),
         ("series exp(a*x) --at 1 --parameters a", "exp(a)"),
         ("series x --parameters a --over GF(7)", "QQ alone"),
+        ("series pi*a*x --parameters a", "pi is not in QQ(a)"),
+        ("series x --parameters 1", "names such as"),
         ("series x^2 --inverse", "singular"),
         ("series x/y", "several variables"),
         ("series log(x)", "While expanding log(x) at x = 0."),

@@ -12,6 +12,7 @@ from mobius_core.toolkit import show, split_list, variable_names
 from mobius_integers import IrrationalError, Rationals
 
 from ..elements import is_scalar
+from ..series.elementary import constants_of
 
 T = TypeVar("T")
 
@@ -58,6 +59,8 @@ class Problem:
         if self.parameters is not None:
             if self.over is not None and self.over.strip() != "QQ":
                 raise InputError(f"--parameters works over QQ alone, and not over {self.over}.")
+            if not all(name.strip().isidentifier() for name in self.parameters.split(",")):
+                raise InputError(f"--parameters takes names such as a,b, not {self.parameters!r}.")
             over = f"QQ({self.parameters})"
         try:
             result = self._solve_in(over, work)
@@ -76,8 +79,14 @@ class Problem:
     def _solve_in(self, over: str, work: Callable[[Map, Any], T]) -> T:
         *outer, inner = self.expressions
         spaces = [structure(name) for name in _names(over)]
-        names = variable_names(inner, spaces[min(1, len(spaces) - 1)])
+        target = spaces[min(1, len(spaces) - 1)]
+        names = variable_names(inner, target)
         variables = self._variables(inner, names)
+        if name := min({*names} - {*variables} - {*constants_of(target)}, default=None):
+            raise StructureError(
+                f"The constant {name} is not in {target}. Use --over {_CONSTANTS[name]!r}, or if "
+                f"it is a variable, write {', '.join(names)} -> {inner}."
+            )
         # Only a space of single numbers grows to fit the variables, and spells its points so.
         if (
             is_scalar(spaces[0])

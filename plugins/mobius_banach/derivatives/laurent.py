@@ -7,9 +7,10 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Generic
 
-from mobius_core import Constants, InputError, Map, Monoid
+from mobius_core import InputError, Map, Monoid
 from mobius_core.toolkit import as_list, natural, show, split_list
 
+from ..series.elementary import constants_of
 from ..series.storage import series_ring
 from ..series.truncation import Exponents, Truncation
 from ..spaces.balls import Balls
@@ -177,6 +178,5 @@ def _laurent_terms(f: Map, point: Any, order: int) -> dict[Exponents, Any]:
 
 def _distinct(names: Sequence[str], scalars: Monoid[Any]) -> list[str]:
     """The names of a function's arguments, unless the coefficients use them, as in QQ(x)."""
-    is_symbolic = scalars.has(Constants) and not isinstance(scalars, Balls)
-    taken = scalars.require(Constants, "A name").constants() if is_symbolic else {}
+    taken = {} if isinstance(scalars, Balls) else constants_of(scalars)
     return [f"{name}_" if name in taken else name for name in names]

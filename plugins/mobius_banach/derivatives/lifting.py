@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from itertools import count
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from mobius_core import Map, Monoid, Ring, StructureError
 from mobius_core.toolkit import infer
@@ -14,10 +14,17 @@ from ..series.laurent import LaurentRing
 from ..series.ring import SeriesRing
 from ..spaces.coordinates import entrywise
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # the default lets an annotation say `TaylorJet` as well as `TaylorJet[Ball]`
     from concurrent.futures import Executor
 
-Y = TypeVar("Y")
+    from typing_extensions import TypeVar
+
+    Y = TypeVar("Y", default=Any)
+else:
+    from typing import TypeVar
+
+    Y = TypeVar("Y")
+
 R = TypeVar("R", bound=SeriesRing | LaurentRing)
 # A `Map`, or a bare function. Its argument is a series, which stands in for any type of number.
 Function = Callable[[Any], Y]

@@ -7,11 +7,11 @@ from typing import Any
 
 import sympy
 
-from mobius_core import Constants, DirectPower, Inexact, Monoid, Rational, Ring, StructureError
+from mobius_core import DirectPower, Inexact, Monoid, Rational, Ring, StructureError
 from mobius_core.toolkit import Number, read_element
 
 from ..elements import is_scalar
-from ..series.elementary import NAMES
+from ..series.elementary import NAMES, constants_of
 from ..series.truncation import Exponents
 from ..spaces.ball import Ball
 from ..spaces.balls import Balls
@@ -97,7 +97,7 @@ def _element(value: Any, space: Monoid[Any]) -> Any:
     if isinstance(value, Ball):
         mid = value.space.decimals(value)[0]
         return sympy.Rational(mid) if not value.radius else sympy.Float(mid)
-    names = space.require(Constants, "SymPy").constants() if space.has(Constants) else {}
+    names = constants_of(space)
     if isinstance(space, Balls):
         if isinstance(value, str):
             return read_element(value, _Symbolic({name: getattr(sympy, name) for name in names}))

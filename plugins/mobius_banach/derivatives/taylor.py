@@ -26,13 +26,12 @@ from ..series.truncation import Exponents, Truncation
 from ..spaces.coordinates import coordinates, entrywise, tabulate
 from .evaluation import as_map, ring_for, run
 from .inversion import invert
-from .lifting import Function, carry, generic_point, infer_with_division
+from .lifting import Function, Y, carry, generic_point, infer_with_division
 from .meeting import check_composable, check_same_point
 from .messages import differentiating, in_several_variables, in_users_terms
 from .poles import cancel_in, has_one_variable
 from .writing import Writer, in_order
 
-Y = TypeVar("Y")
 Z = TypeVar("Z")
 J = TypeVar("J", bound="TaylorJet[Any]")
 

@@ -13,7 +13,17 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any, NoReturn
 
-from mobius_core import DivisionError, Functions, Inexact, InputError, Powers, Ring, StructureError
+from mobius_core import (
+    Constants,
+    DivisionError,
+    Functions,
+    Inexact,
+    InputError,
+    Monoid,
+    Powers,
+    Ring,
+    StructureError,
+)
 from mobius_integers import Rationals
 
 from ..spaces.balls import Balls, RealBalls
@@ -76,6 +86,10 @@ def function_table(
 
 def offered_by(base: Ring[Any]) -> Mapping[str, Callable[..., Any]]:
     return base.require(Functions, "A function").functions() if base.has(Functions) else {}
+
+
+def constants_of(space: Monoid[Any]) -> Mapping[str, Any]:
+    return space.require(Constants, "A name").constants() if space.has(Constants) else {}
 
 
 class AnalyticSeries(SeriesRing):
