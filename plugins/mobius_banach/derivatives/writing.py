@@ -8,12 +8,12 @@ from typing import Any
 from mobius_core import DirectPower, Monoid
 from mobius_core.toolkit import latex_name, latex_value
 
+from ..series.ring import needs_brackets
 from ..series.truncation import Exponents
 
 _SCREEN_TERMS = 20
 _SCREEN_CHARACTERS = 1500
 _SCREEN_ROWS = 12
-_GROUP = re.compile(r"\([^()\[\]]*\)|\[[^()\[\]]*\]")
 _FRACTION = re.compile(r"(\([^()]*\)|[\w*^]+)/(\([^()]*\)|[\w^]+)")
 
 
@@ -66,7 +66,7 @@ class Writer:
 
     def _split_sign(self, text: str) -> tuple[str, str]:
         """The sign of an element, and the rest as one factor."""
-        if _is_sum(text):
+        if needs_brackets(text):
             return "", self._bracketed(self._value(text))
         size = text.removeprefix("-")
         return "-" * (size != text), self._value(size)
@@ -125,11 +125,3 @@ def _latex_variable(name: str) -> str:
 
 def _signed(term: str) -> str:
     return f" - {term[1:]}" if term.startswith("-") else f" + {term}"
-
-
-def _is_sum(text: str) -> bool:
-    """Whether a + or − stands outside all brackets, other than in front or in 1e-5."""
-    count = 1
-    while count:
-        text, count = _GROUP.subn("1", text)
-    return bool(re.search(r"(?<=.)(?<!\de)(?<!\^)[-+]", text))

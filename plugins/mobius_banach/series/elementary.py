@@ -27,6 +27,7 @@ from mobius_core import (
 from mobius_integers import Rationals
 
 from ..spaces.balls import Balls, RealBalls
+from ..spaces.values import OF_RECIPROCAL
 from .element import Series
 from .ring import SeriesRing
 from .special import SPECIAL, special_increment
@@ -55,15 +56,6 @@ QUOTIENTS: dict[str, tuple[str | None, str]] = {
     "coth": ("cosh", "sinh"),
     "sech": (None, "cosh"),
     "csch": (None, "sinh"),
-}
-# f(a) = g(1/a), for this g.
-OF_RECIPROCAL = {
-    "acot": "atan",
-    "asec": "acos",
-    "acsc": "asin",
-    "acoth": "atanh",
-    "asech": "acosh",
-    "acsch": "asinh",
 }
 NAMES = "exp", "sqrt", *_BY_SLOPE, *_WAVES, *QUOTIENTS, *OF_RECIPROCAL, *SPECIAL
 
@@ -112,9 +104,13 @@ class AnalyticSeries(SeriesRing):
         """sin u and cos u, or sinh u and cosh u, for a u with no constant term."""
         self._refuse("sin")
 
+    def exp_from(self, start: Any, u: Series) -> Series:
+        """start·exp u, for a u with no constant term."""
+        return self._times(start, self.exp_of(u))
+
     def power_of(self, a: Series, exponent: Any, start: Any) -> Series:
         """The a^exponent with the constant term `start`: start·exp(exponent·∫ da/a)."""
-        return self._times(start, self.exp_of(self.mul(self(exponent), self.integral(a, a))))
+        return self.exp_from(start, self.mul(self(exponent), self.integral(a, a)))
 
     def functions(self) -> Mapping[str, Callable[..., Series]]:
         return function_table(self.apply, self.base)
@@ -133,7 +129,7 @@ class AnalyticSeries(SeriesRing):
         if not self.truncation.order:
             return self(value)
         if name == "exp":
-            return self._pinned(value, self._times(value, self.exp_of(self.increment(a))))
+            return self._pinned(value, self.exp_from(value, self.increment(a)))
         if name in _WAVES:
             return self._waves(a, name)[0]
         if name in SPECIAL:

@@ -19,9 +19,10 @@ from mobius_integers import Rationals
 from ..elements import Element
 from ..spaces.ball import Ball
 from ..spaces.balls import Balls
+from ..spaces.values import OF_RECIPROCAL
 from .costs import check_factors
 from .element import Series, SeriesScalars
-from .elementary import OF_RECIPROCAL, QUOTIENTS, AnalyticSeries, function_table
+from .elementary import QUOTIENTS, AnalyticSeries, function_table
 from .storage import series_ring
 from .truncation import Truncation
 

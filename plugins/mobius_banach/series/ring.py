@@ -19,11 +19,20 @@ from .truncation import Exponents, Truncation
 Terms = Mapping[Exponents, Any]
 
 ZERO_BY_ZERO = "A quotient is 0/0 here."
+_GROUP = re.compile(r"\([^()\[\]]*\)|\[[^()\[\]]*\]")
 
 
 def has_exact_zero(base: Ring[Any]) -> bool:
     """Whether an element that `is_zero` is known to be 0. A ball's 0 is; 0 + O(5^10) is not."""
     return bool(getattr(base, "has_exact_zero", not base.has(Inexact)))
+
+
+def needs_brackets(text: str) -> bool:
+    """Whether an element as written is more than one factor, as a + 1 is and -1e-5 is not."""
+    count = 1
+    while count:
+        text, count = _GROUP.subn("1", text)
+    return bool(re.search(r" |(?<=.)(?<!\de)(?<!\^)[-+]", text))
 
 
 class SeriesRing(SeriesScalars):
@@ -181,7 +190,7 @@ class SeriesRing(SeriesScalars):
         for alpha, c in islice(self.terms(a).items(), 12):
             text = self.base.format(c)
             factors = [name if e == 1 else f"{name}^{e}" for name, e in zip(names, alpha) if e]
-            term = "*".join([f"({text})" if " " in text and text[0] != "[" else text, *factors])
+            term = "*".join([f"({text})" if needs_brackets(text) else text, *factors])
             shown.append(re.sub(r"^(-?)1\*", r"\1", term))
         return " + ".join(shown or ["0"]).replace("+ -", "- ") + " + …" * (len(shown) == 12)
 

@@ -69,7 +69,7 @@ _REAL_DOMAINS = {
 }
 _WITH_POLES = ["tan", "cot", "sec", "csc", "tanh", "coth", "sech", "csch", "gamma"]
 _ENTIRE = ["exp", "sin", "cos", "sinh", "cosh", "erf"]
-_OF_THE_RECIPROCAL = {
+OF_RECIPROCAL = {  # f(a) = g(1/a), for this g
     "acot": "atan",
     "asec": "acos",
     "acsc": "asin",
@@ -77,7 +77,7 @@ _OF_THE_RECIPROCAL = {
     "asech": "acosh",
     "acsch": "asinh",
 }
-NAMES = (*_ENTIRE, *_WITH_POLES, *_CUTS, *_OF_THE_RECIPROCAL, "ln")
+NAMES = (*_ENTIRE, *_WITH_POLES, *_CUTS, *OF_RECIPROCAL, "ln")
 
 
 def value(ring: Balls[B], name: str, a: B) -> B:
@@ -85,10 +85,10 @@ def value(ring: Balls[B], name: str, a: B) -> B:
     method, point = "log" if name == "ln" else name, a
     costs.check_function(method, a.data, ring.precision)
     needs = _REAL_DOMAINS.get(method) if ring.raw is arb else None
-    if name in _OF_THE_RECIPROCAL:
+    if name in OF_RECIPROCAL:
         if a.data.contains(0):
             raise _undefined(name, a, needs or "the ball must not hold 0")
-        method, point = _OF_THE_RECIPROCAL[name], ring.divide(ring.one(), a)
+        method, point = OF_RECIPROCAL[name], ring.divide(ring.one(), a)
     if ring.raw is acb and method in _CUTS:
         subject = "the ball" if point is a else "its reciprocal"
         check_cut(_CUTS[method], point, f"{name}({show(a)})", subject)

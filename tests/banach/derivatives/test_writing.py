@@ -73,3 +73,8 @@ def test_coefficients():
     for bad in 3, [0, 0], 0.5:
         with pytest.raises(mc.InputError):
             found.coefficient(bad)
+
+
+def test_a_complex_coefficient_is_one_factor():
+    jet = TaylorJet([0, "[1 +/- 0.5] + I"], over="CBF(20)")
+    assert " + I)*t at 0" in repr(jet)
