@@ -11,7 +11,7 @@ import pytest
 from flint import ctx
 
 import mobius_core as mc
-from mobius_banach import TaylorJet, derivative
+from mobius_banach import TaylorJet, derivative, exp
 from mobius_banach.context import at_precision
 
 TEXT = "exp(sin(x))/(1+x) + atan(x)*sqrt(1+x) - log(1+x)*tan(x) + (1+x)^(1/3)"
@@ -26,6 +26,10 @@ def work(bits=128):
         derivative(mc.Map.parse(TEXT, R), "1/3", [1], [3]),
         *[abs(-a), a**-5, R(R.format(a)), pickle.loads(pickle.dumps(a)), R(3**200), a * 3**200],
         V.norm(V([a, -a / 2])),
+        R.sum([a, a, a]),
+        mc.mobius_transform([a, a / 3], over=R)[1],
+        derivative(exp, M([[a, 1], [2, 3]]), [M([[0, 1], [0, 0]])])[0, 0],
+        mc.structure(f"CBF({bits})")("gamma(1 + I)^I").real,
         (M([[a, 1], [2, 3]]) ** -1)[0, 0],
     ]
     composite = jet.compose(jet - jet.value)
@@ -90,6 +94,10 @@ def test_no_python_code_runs_while_the_context_is_changed(low):
     gc.set_threshold(1, 10**9, 10**9)
     try:
         work(64)
+        R = mc.structure("RBF(64)")
+        for count in range(1, 12):  # so that the collector's turn falls on each allocation
+            gc.set_threshold(count, 10**9, 10**9)
+            [R.sum([R.one()] * 2) for _ in range(12)]
         sys.settrace(trace)
         work(64)
     finally:
@@ -102,4 +110,4 @@ def test_no_python_code_runs_while_the_context_is_changed(low):
 def test_the_context_is_restored_after_an_error(low):
     with pytest.raises(ValueError, match="exact"):
         at_precision(99, flint.arb.man_exp, flint.arb(1, 1))
-    assert ctx.prec == 5
+    assert ctx.prec == 5 and gc.isenabled()

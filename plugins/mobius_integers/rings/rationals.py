@@ -58,6 +58,10 @@ class Rationals(Ring[Any]):
     def from_number(self, number: Number) -> Any:
         return mpq(number.numerator, number.denominator)
 
+    def from_coprime(self, numerator: int, denominator: int) -> Any:
+        """A fraction that is known to be in lowest terms, with a positive denominator. No gcd."""
+        return mpq(Fraction(_LowestTerms(int(numerator), int(denominator))))  # type: ignore[call-overload]
+
     def to_number(self, a: Any) -> Number:
         if a.denominator == 1:
             return int(a.numerator)

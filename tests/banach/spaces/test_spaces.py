@@ -187,3 +187,31 @@ def test_long_sequences_follow_the_binomial_theorem(over):
 
 def test_long_sequences_of_fractions():
     assert (S(["1/2", "1/3"]) ** 30)[7] == Fraction(comb(30, 7), 2**23 * 3**7)
+
+
+def test_products_of_rational_matrices_are_in_lowest_terms():
+    rng, M = Random(0), mc.structure("Mat(QQ,3)")
+    ours, theirs = M.one(), sympy.eye(3)
+    for _ in range(12):
+        rows = [
+            [Fraction(rng.choice([0, 1, -6, 8]), rng.choice([1, 4, 9])) for _ in "abc"]
+            for _ in "abc"
+        ]
+        ours, theirs = ours * (M(rows) + 1), theirs * (sympy.Matrix(rows) + sympy.eye(3))
+        assert str(ours * ours) == str((theirs * theirs).tolist())
+    assert str(ours**5 * ours**-5) == "[[1, 0, 0], [0, 1, 0], [0, 0, 1]]"
+
+
+@pytest.mark.parametrize(
+    ("value", "names"),
+    [
+        (
+            2,
+            ["ZZ", "RBF(53)", "CBF(99)", "RBF(53)[t]", "Mat(QQ,2)", "Mat(RBF(53),2)", "Seq(QQ[t])"],
+        ),
+        ([[1, 2], [3, 4]], ["Mat(ZZ,2)", "Mat(QQ[t],2)", "Mat(CBF(53),2)"]),
+        (["1/2", 0, 3], ["Seq(QQ)", "Seq(RBF(53))", "Seq(QQ(a))"]),
+    ],
+)
+def test_equal_values_hash_alike(value, names):
+    assert len({hash(mc.structure(name)(value)) for name in names}) == 1
