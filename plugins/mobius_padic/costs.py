@@ -5,9 +5,13 @@ from collections.abc import Callable
 from mobius_core.toolkit import check_bits, check_bytes, check_limit, check_steps
 
 from .numbers.costs import FEWER_DIGITS, digit_bits, product_steps
+from .numbers.valuations import factorial_valuation
 
 FEWER_OF_BOTH = "Ask for fewer terms or digits."
 FEWER_TERMS = "For the first n coefficients alone pass terms=n or --terms n."
+
+WORD_BITS = 64
+HORNER_TERMS = 400  # up to here a loop over machine words beats a tree of remainders
 
 _BATCH_STEPS = 10**7  # between two reports of progress
 _SEARCH_POINTS = 20_000  # spent on naming a zero
@@ -16,6 +20,45 @@ _SEARCH_POINTS = 20_000  # spent on naming a zero
 def transform_steps(length: int, bits: int) -> int:
     """One transform between that many values and coefficients."""
     return 2000 + length * length.bit_length() * (bits + 32) // 4
+
+
+class Evaluation:
+    """The steps of each way to evaluate a series to that many digits, at `count` points."""
+
+    def __init__(self, p: int, digits: int, count: int) -> None:
+        self.p, self.bits, self.count = p, digit_bits(p, digits) + 1, count
+
+    def by_terms(self, terms: int) -> int:
+        return self.count * terms * 12 * product_steps(self.bits)
+
+    def by_table(self, length: int) -> int:
+        return transform_steps(length, self.bits)
+
+    def by_polynomial(self, terms: int, count: int) -> int:
+        return (count + terms) * (self._point_steps(terms) + 100)
+
+    def by_matrices(self, q: int, length: int) -> int:
+        matrices = length**2 * (10 + q // 25) * product_steps(self._scaled_bits(length))
+        return matrices + 40 * q * length + self.count * (50 + self._point_steps(length))
+
+    def by_transforms(self, q: int, length: int) -> int:
+        classes = min(q, self.count)
+        return classes * (self.by_table(length) + self.by_polynomial(length, self.count // classes))
+
+    def by_words(self, q: int, length: int) -> int:
+        return length * (4000 + q * length // 8 + self.count) + 15 * self.count
+
+    def may_fit_words(self, length: int) -> bool:
+        return self.bits <= WORD_BITS and length <= HORNER_TERMS
+
+    def _scaled_bits(self, length: int) -> int:
+        return self.bits + digit_bits(self.p, factorial_valuation(length - 1, self.p))
+
+    def _point_steps(self, length: int) -> int:
+        wide = self._scaled_bits(length)
+        if wide <= WORD_BITS and length <= HORNER_TERMS:
+            return 25 + length // 4
+        return 100 + length.bit_length() ** 2 * (wide + 64) // 12
 
 
 def products(p: int, each: int) -> Callable[[int, int], int]:

@@ -1,6 +1,9 @@
-"""Composition of dense random Mahler series, against a Horner loop in PARI/GP."""
+"""Mahler series: composition and Γ_p against PARI/GP, and expressions against their bare values."""
 
 import random
+from fractions import Fraction
+
+from flint import nmod_poly
 
 from mobius_padic import MahlerSeries, Zp
 
@@ -61,13 +64,13 @@ def against_pari(work, p, digits, terms, at_least):
 
 def bench_against_pari():
     yield against_pari("Mahler composition, 2,000 terms in Z_5", 5, 20, 2000, 30)
-    yield against_pari("Mahler composition, 4,000 terms in Z_5", 5, 20, 4000, 100)
+    yield against_pari("Mahler composition, 4,000 terms in Z_5", 5, 20, 4000, 250)
 
 
 def bench_other_rings():
-    yield against_pari("Mahler composition, 1,000 terms, 500 digits", 5, 500, 1000, 1)
+    yield against_pari("Mahler composition, 1,000 terms, 500 digits", 5, 500, 1000, 10)
     yield against_pari("Mahler composition, 1,000 terms, p = 2", 2, 20, 1000, 1)
-    yield against_pari("Mahler composition, 1,000 terms, p = 2^61 − 1", 2**61 - 1, 20, 1000, 1)
+    yield against_pari("Mahler composition, 1,000 terms, p = 2^61 − 1", 2**61 - 1, 20, 1000, 10)
 
 
 def bench_growth():
@@ -78,3 +81,58 @@ def bench_growth():
     work = "Mahler composition, 40,000 terms"
     yield Ratio(work, long / short, "× time of 4,000", at_most=20, detail=times(long, short))
     yield Ratio(f"{work}: memory", peak, "MB", at_most=1024)
+
+
+def bench_long_composition():
+    ours, h = composing(5, 20, 100_000)
+    a, b = dense_pair(5, 20, 100_000)
+    f, g = MahlerSeries(a, "Zp(5,20)"), MahlerSeries(b, "Zp(5,20)")
+    assert h(99_999) == f(g(99_999))
+    left, right = nmod_poly(a, 5**20), nmod_poly(b, 5**20)
+    theirs, _ = best_time(lambda: left * right, repeats=5)
+    work, unit = "Mahler composition, 100,000 terms", "× one product of polynomials"
+    yield Ratio(work, ours / theirs, unit, at_most=25, detail=times(ours, theirs))
+
+
+def gamma_against_pari(p, digits, at_least):
+    from cypari import pari
+
+    rng = random.Random(p)
+    denominators = [d for d in range(2, 1000) if d % p]
+    points = [Fraction(rng.randint(-999, 999), rng.choice(denominators)) for _ in range(1000)]
+    ours, values = best_time(lambda: MahlerSeries.parse("gamma(x)", Zp(p, digits))(points))
+    given = [pari(f"{x} + O({p}^{digits})") for x in points]
+    theirs, expected = best_time(lambda: [x.gamma() for x in given], repeats=1)
+    assert [y.lift() for y in values] == [int(y.lift()) % p**digits for y in expected]
+    work = f"Γ_{p} at 1,000 rational points, {digits} digits, with its series"
+    return Ratio(work, theirs / ours, "× PARI", at_least=at_least, detail=times(ours, theirs))
+
+
+def bench_gamma_with_many_digits():
+    yield gamma_against_pari(7, 400, 4)
+
+
+def bench_gamma_at_a_large_prime():
+    yield gamma_against_pari(1009, 20, 15)
+
+
+def bench_nested_power():
+    def values(modulus=3**400):
+        return [pow(4, pow(4, (x**3 - x) // 3, modulus), modulus) for x in range(1200)]
+
+    ours, f = best_time(lambda: MahlerSeries.parse("4^(4^((x^3-x)/3))", "Zp(3,400)"))
+    theirs, expected = best_time(values)
+    assert [y.lift() for y in f(range(1200))] == expected
+    work, unit = "The series of 4^(4^((x³ − x)/3)), 400 digits", "× its values by pow"
+    yield Ratio(work, ours / theirs, unit, at_most=3, detail=times(ours, theirs))
+
+
+def bench_ten_times_the_digits():
+    def expanding(digits):
+        return best_time(lambda: MahlerSeries.parse("1/(1+3*binomial(4^x,3))", Zp(3, digits)))
+
+    (short, f), (long, g) = expanding(300), expanding(3000)
+    assert g.change_ring(f.domain) == f
+    work = "The series of 1/(1 + 3·C(4^x, 3)), 3,000 digits"
+    yield Ratio(work, long / short, "× time of 300", detail=times(long, short))
+    yield Ratio(f"{work}: memory", peak_megabytes(), "MB", at_most=1024)

@@ -16,8 +16,8 @@ from mobius_integers import transform_modulo
 
 from ..costs import check_table
 from ..numbers.costs import FEWER_DIGITS
-from ..numbers.valuations import factorial_valuation, floor_log, power, reduced, trimmed, valuation
-from .evaluation import first_values
+from ..numbers.valuations import factorial_valuation, floor_log, power, reduced, trimmed
+from .evaluation import Corners, find_corners, first_values
 
 DegreeBound = Callable[[int], float]  # from s to a bound on the degree modulo p^s; inf for none
 
@@ -47,15 +47,8 @@ class Coefficients:
         return power(self.prime, self.precision)
 
     @cached_property
-    def corners(self) -> list[tuple[int, int]]:
-        """The (j, v(a_j)) that only higher valuations follow, by rising j. They bound the rest."""
-        found, lowest = [], self.precision
-        for j in reversed(range(len(self.entries))):
-            if (v := valuation(self.entries[j], self.prime, lowest)) < lowest:
-                found.append((j, lowest := v))
-                if not v:
-                    break
-        return found[::-1]
+    def corners(self) -> Corners:
+        return find_corners(self.entries, self.prime, self.precision)
 
     @property
     def valuation(self) -> int:

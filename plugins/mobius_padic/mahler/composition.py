@@ -53,7 +53,8 @@ def _compose(f: Coefficients, g: Coefficients, terms: int | None) -> Coefficient
 
     def values(count: int) -> list[int]:
         # A refusal must not wait for the values of g.
-        choose(f.degree(precision) + 1, count, g.modulus, f.prime, precision)
+        if corners := [(j, v) for j, v in f.corners if v < precision]:
+            choose(corners, count, g.modulus, f.prime, precision)
         return evaluate(f.entries, g.values(count), f.prime, precision)
 
     degree = partial(composite_degree, f, g)

@@ -126,7 +126,7 @@ def bitwise(name: str, algebra: Algebra, a: Function, b: Function) -> Function:
     def kernel(digits: int, column: Column) -> Column:
         return [operation(y, mask) & ((1 << digits) - 1) for y in column]
 
-    level = max(max(mask, ~mask).bit_length(), 1)
+    level = max(max(mask, ~mask).bit_length() - 1, 1)
     return algebra.apply(Decay.of_level(2, level), u, kernel, costs.products(2, 1))
 
 

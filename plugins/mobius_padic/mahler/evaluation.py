@@ -1,22 +1,28 @@
-"""Σ a_j·C(x, j) modulo p^N, for ints a_j and many ints x ≥ 0: four methods, and the choice."""
+"""Σ a_j·C(x, j) modulo p^N, for ints a_j and many ints x ≥ 0: several methods, and the choice."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Any
 
-from flint import fmpz, fmpz_mod_ctx, fmpz_mod_mat, fmpz_mod_poly_ctx, nmod_mat, nmod_poly
+from flint import fmpz
 
 from mobius_core.toolkit import check_steps
-from mobius_integers import transform_modulo
+from mobius_integers import IntegersModulo, ModularColumns, transform_modulo
 
-from ..costs import FEWER_OF_BOTH, check_table, transform_steps
-from ..numbers.costs import product_steps
-from ..numbers.valuations import factorial_valuation, floor_log, power, reduced, split, trimmed
+from .. import costs
+from ..numbers.valuations import (
+    factorial_valuation,
+    floor_log,
+    power,
+    reduced,
+    split,
+    trimmed,
+    valuation,
+)
+from .polynomials import Scaled
 
 Method = Callable[[Sequence[int], Sequence[int], int, int], list[int]]
-
-_WORD_BITS = 64
-_HORNER_TERMS = 400  # up to here a loop over machine words beats a tree of remainders
+Corners = list[tuple[int, int]]
 
 
 def evaluate(entries: Sequence[int], points: Sequence[int], p: int, digits: int) -> list[int]:
@@ -24,24 +30,38 @@ def evaluate(entries: Sequence[int], points: Sequence[int], p: int, digits: int)
     entries = trimmed(reduced(entries, power(p, digits)))
     if len(entries) <= 1 or not points:
         return [sum(entries)] * len(points)
-    return choose(len(entries), len(points), max(points), p, digits)(entries, points, p, digits)
+    method = choose(find_corners(entries, p, digits), len(points), max(points), p, digits)
+    return method(entries, points, p, digits)
 
 
-def choose(terms: int, count: int, largest: int, p: int, digits: int) -> Method:
+def choose(corners: Corners, count: int, largest: int, p: int, digits: int) -> Method:
     """The method for `count` points up to `largest`; or a refusal, if even that is too slow."""
-    steps, method = min(_offers(terms, count, largest, p, digits), key=lambda offer: offer[0])
-    check_steps(steps, f"Evaluating {terms:,} terms at {count:,} points", FEWER_OF_BOTH)
+    steps, method = min(_offers(corners, count, largest, p, digits), key=lambda offer: offer[0])
+    what = f"Evaluating {corners[-1][0] + 1:,} terms at {count:,} points"
+    check_steps(steps, what, costs.FEWER_OF_BOTH)
     return method
 
 
 def evaluation_steps(terms: int, count: int, largest: int, p: int, digits: int) -> int:
-    """What `evaluate` costs at `count` points up to `largest`."""
-    return min(steps for steps, _ in _offers(terms, count, largest, p, digits))
+    """What `evaluate` costs at most, at `count` points up to `largest`."""
+    return min(steps for steps, _ in _offers([(terms - 1, 0)], count, largest, p, digits))
+
+
+def find_corners(entries: Sequence[int], p: int, digits: int) -> Corners:
+    """The (j, v(a_j)) that only higher valuations follow, by rising j. They bound the rest."""
+    found, modulus = [], power(p, digits)
+    for j in reversed(range(len(entries))):
+        if entries[j] % modulus:
+            found.append((j, v := valuation(entries[j], p, digits)))
+            if not v:
+                break
+            modulus = power(p, v)
+    return found[::-1]
 
 
 def first_values(entries: Sequence[int], count: int, modulus: int) -> list[int]:
     """The values at 0, …, count − 1: one zeta transform."""
-    check_table(count, modulus.bit_length(), "The table of values")
+    costs.check_table(count, modulus.bit_length(), "The table of values")
     table = [*entries[:count], *[0] * (count - len(entries))]
     return transform_modulo(table, [count - 1], +1, modulus) if count else []
 
@@ -72,113 +92,89 @@ def by_table(entries: Sequence[int], points: Sequence[int], p: int, digits: int)
 
 def by_polynomial(entries: Sequence[int], points: Sequence[int], p: int, digits: int) -> list[int]:
     """For many digits or a large prime: d!·f is a polynomial over ZZ, if d is its degree."""
-    scaled = _Scaled(len(entries) - 1, p, digits)
+    scaled = Scaled(len(entries) - 1, p, digits)
     return scaled.values(scaled.from_newton(entries), points)
 
 
 def by_classes(
-    entries: Sequence[int], points: Sequence[int], p: int, digits: int, q: int
+    entries: Sequence[int],
+    points: Sequence[int],
+    p: int,
+    digits: int,
+    q: int,
+    length: int,
+    by_matrices: bool,
 ) -> list[int]:
     """For few digits: on each class r + q·z, with q a power of p, f is a short polynomial in z.
 
-    Its length is I = N + ⌊(m − 1)/q⌋, since a difference of step q is Δ^q modulo p. One table of f
-    on 0..qI − 1 and one product of matrices give all q polynomials. Then a point costs O(I).
+    It has `length` terms, so one table of f on 0..q·length − 1 gives all q polynomials: many short
+    ones by a product of matrices, or a few long ones by a transform each.
     """
-    length = _class_length(len(entries), digits, q)
-    scaled = _Scaled(length - 1, p, digits)
-    polynomials = scaled.from_values(first_values(entries, q * length, power(p, digits)), q)
-    classes: dict[int, list[int]] = {}
+    scaled = Scaled(length - 1, p, digits)
+    table = first_values(entries, q * length, scaled.modulus)
+    classes: dict[int, list[int]] = defaultdict(list)
     for x in points:
-        classes.setdefault(x % q, []).append(x // q)
+        classes[x % q].append(x // q)
+    if by_matrices:
+        polynomials = dict(enumerate(scaled.from_values(table, q)))
+    else:
+        series = (transform_modulo(table[r::q], [length - 1], -1, scaled.modulus) for r in classes)
+        polynomials = dict(zip(classes, map(scaled.from_newton, series)))
     values = {r: iter(scaled.values(polynomials[r], zs)) for r, zs in classes.items()}
     return [next(values[x % q]) for x in points]
 
 
-def _class_length(terms: int, digits: int, q: int) -> int:
-    return min(terms, digits + (terms - 1) // q)
+def by_words(
+    entries: Sequence[int], points: Sequence[int], p: int, digits: int, q: int, length: int
+) -> list[int]:
+    """The same classes in machine words: Horner's rule on Σ b_i·C(z, i), at all points at once.
+
+    The b_i are multiples of most of i!, so a few more digits are enough to divide by it.
+    """
+    import numpy as np
+
+    modulus, shift = power(p, digits), power(p, _guard(len(entries), p, q, length))
+    narrow, wide = (ModularColumns(IntegersModulo(n)) for n in (modulus, modulus * shift))
+    rows = narrow.from_integers(first_values(entries, q * length, modulus)).reshape(length, q)
+    weights, factorial, order = [], 1, 0
+    for i in range(length):  # each row becomes the i-th difference over i!, times the shift
+        rows[i + 1 :] = narrow.sub(rows[i + 1 :], rows[i:-1])
+        unit, gained = split(max(i, 1), p)
+        factorial, order = factorial * unit % wide.modulus, order + gained
+        common = min(power(p, order), shift)
+        factor = shift // common * pow(factorial, -1, wide.modulus)
+        weights.append(wide.scale(rows[i] // (power(p, order) // common), factor))
+    classes = np.array([x % q for x in points])
+    z, total = wide.from_integers([x // q % wide.modulus for x in points]), weights[-1][classes]
+    for i in reversed(range(length - 1)):
+        total = wide.add(weights[i][classes], wide.mul(total, wide.sub(z, wide.from_number(i))))
+    return list((total // shift).tolist())
 
 
-def _offers(terms: int, count: int, largest: int, p: int, digits: int) -> list[tuple[int, Method]]:
+def class_length(corners: Corners, digits: int, q: int) -> int:
+    """The terms of f on a class modulo q: past ⌊j/q⌋, each difference of step q gains a digit."""
+    return min(corners[-1][0] + 1, max(digits - v + j // q for j, v in corners))
+
+
+def _guard(terms: int, p: int, q: int, length: int) -> int:
+    """The most by which the valuation of i! exceeds that of the i-th term on a class."""
+    flat = min((terms - 1) // q, length - 1)  # past here each term gains a digit
+    indices = [flat, *range(flat - flat % p + p, length, p)]
+    return max(factorial_valuation(i, p) - (i - flat) for i in indices)
+
+
+def _offers(
+    corners: Corners, count: int, largest: int, p: int, digits: int
+) -> Iterator[tuple[int, Method]]:
     """Each method, after its steps."""
-    bits = power(p, digits).bit_length()
-
-    def scaled_bits(length: int) -> int:
-        return bits + factorial_valuation(length - 1, p) * (p**64).bit_length() // 64
-
-    def point_steps(length: int) -> int:
-        wide = scaled_bits(length)
-        if wide <= _WORD_BITS and length <= _HORNER_TERMS:
-            return 25 + length // 4
-        return 100 + length.bit_length() ** 2 * (wide + 64) // 12
-
-    offers: list[tuple[int, Method]] = [
-        (count * terms * 12 * product_steps(bits), by_terms),
-        (transform_steps(largest + 1, bits), by_table),
-        ((count + terms) * (point_steps(terms) + 100), by_polynomial),
-    ]
+    terms, estimate = corners[-1][0] + 1, costs.Evaluation(p, digits, count)
+    yield estimate.by_terms(terms), by_terms
+    yield estimate.by_table(largest + 1), by_table
+    yield estimate.by_polynomial(terms, count), by_polynomial
     for q in (p**h for h in range(1, floor_log(terms, p) + 1)):
-        length = _class_length(terms, digits, q)
-        product = product_steps(scaled_bits(length))
-        matrices = length**2 * (10 + q // 25) * product
-        steps = transform_steps(q * length, bits) + matrices + count * point_steps(length)
-        offers.append((steps, partial(by_classes, q=q)))
-    return offers
-
-
-class _Scaled:
-    """Series f of degree at most d, modulo p^N, as polynomials d!·f modulo p^(N + v(d!))."""
-
-    def __init__(self, degree: int, p: int, digits: int) -> None:
-        self.degree, self.modulus = degree, power(p, digits)
-        self.shift = power(p, factorial_valuation(degree, p))
-        self.wide = self.modulus * self.shift
-        check_table(degree + 1, self.wide.bit_length(), "The polynomial")
-        self.is_word = self.wide.bit_length() <= _WORD_BITS and degree < _HORNER_TERMS
-        self.scalars = self.wide if self.is_word else fmpz_mod_ctx(self.wide)
-        self.ring: Any = (
-            partial(nmod_poly, mod=self.wide) if self.is_word else fmpz_mod_poly_ctx(self.scalars)
-        )
-        # The unit part of d! is divided out here, so that a value needs only the shift.
-        unit = fmpz(1)
-        for j in range(1, degree + 1):
-            unit = unit * split(j, p)[0] % self.modulus
-        self.weights = [pow(unit, -1, self.modulus)]  # d!/j!, over that unit, for j = d, …, 0
-        for j in range(degree, 0, -1):
-            self.weights.append(self.weights[-1] * j % self.wide)
-        self.weights.reverse()
-
-    def from_newton(self, entries: Sequence[int]) -> Any:
-        """Σ a_j·(d!/j!)·x(x − 1)…(x − j + 1), by halving."""
-
-        def part(start: int, stop: int) -> tuple[Any, Any]:
-            if stop - start == 1:
-                constant = int(entries[start] * self.weights[start] % self.wide)
-                return self.ring([constant]), self.ring([-start, 1])
-            middle = (start + stop) // 2
-            (low, falling), (high, rest) = part(start, middle), part(middle, stop)
-            return low + falling * high, falling * rest
-
-        return part(0, len(entries))[0]
-
-    def from_values(self, table: list[int], count: int) -> list[Any]:
-        """`count` polynomials, the r-th with the values table[r::count] at 0, …, d: Lagrange's."""
-        size = self.degree + 1
-        falling = self.ring([1])
-        for j in range(size):
-            falling *= self.ring([-j, 1])
-        basis, weight = [], int(self.weights[-1])
-        for j in range(size):
-            sign_and_binomial = (-1) ** (self.degree - j) * int(fmpz.bin_uiui(self.degree, j))
-            quotient = (falling // self.ring([-j, 1])).coeffs()
-            basis += [c * (sign_and_binomial * weight % self.wide) for c in quotient]
-        matrix, scalars = nmod_mat if self.is_word else fmpz_mod_mat, self.scalars
-        rows = matrix(size, count, table, scalars).transpose() * matrix(size, size, basis, scalars)
-        return list(map(self.ring, rows.tolist()))
-
-    def values(self, polynomial: Any, points: Sequence[int]) -> list[int]:
-        points = reduced(points, self.wide)
-        if self.is_word:
-            return [int(polynomial(x)) // self.shift for x in points]
-        size = max(self.degree, 256)  # a tree over many more points than terms is wasted
-        batches = (points[start : start + size] for start in range(0, len(points), size))
-        return [int(y) // self.shift for xs in batches for y in polynomial.multipoint_evaluate(xs)]
+        length = class_length(corners, digits, q)
+        table, method = estimate.by_table(q * length), partial(by_classes, q=q, length=length)
+        yield table + estimate.by_matrices(q, length), partial(method, by_matrices=True)
+        yield table + estimate.by_transforms(q, length), partial(method, by_matrices=False)
+        if estimate.may_fit_words(length) and p ** (digits + _guard(terms, p, q, length)) < 2**63:
+            yield table + estimate.by_words(q, length), partial(by_words, q=q, length=length)

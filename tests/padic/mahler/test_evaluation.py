@@ -19,7 +19,11 @@ def test_methods_agree_with_the_definition(p, digits, terms):
     small = [0, 1, terms - 1, terms, 3 * terms]
     points = small + [rng.randrange(p ** (digits + 8)) for _ in range(12)]
     expected = [value(entries, x) % p**digits for x in points]
-    classes = [partial(evaluation.by_classes, q=p**h) for h in (1, 2, 3, 5) if p**h < 300]
+    classes = []
+    for q in (p**h for h in (1, 2, 3, 5) if p**h < 300):
+        shape = {"q": q, "length": evaluation.class_length([(terms - 1, 0)], digits, q)}
+        classes += [partial(evaluation.by_classes, **shape, by_matrices=b) for b in (True, False)]
+        classes += [partial(evaluation.by_words, **shape)] * (p**digits < 2**47 and q > 9)
     for method in evaluation.evaluate, evaluation.by_terms, evaluation.by_polynomial, *classes:
         assert method(entries, points, p, digits) == expected
     assert evaluation.by_table(entries, small, p, digits) == expected[:5]
@@ -33,3 +37,15 @@ def test_many_points_of_a_long_series(p, digits):
     values = evaluation.evaluate(entries, points, p, digits)
     assert len(values) == 1000
     assert values[::111] == [value(entries, x) % p**digits for x in points[::111]]
+
+
+@pytest.mark.parametrize(("p", "digits", "q"), [(2, 12, 4), (3, 8, 3), (3, 8, 27), (7, 5, 7)])
+def test_a_series_that_decays_is_short_on_each_class(p, digits, q):
+    rng = Random(q)
+    entries = [rng.randrange(p**digits) * p ** (j // 9) % p**digits for j in range(9 * digits)]
+    points = [rng.randrange(p**20) for _ in range(20)]
+    length = evaluation.class_length(evaluation.find_corners(entries, p, digits), digits, q)
+    expected = [value(entries, x) % p**digits for x in points]
+    assert length < digits + (len(entries) - 1) // q
+    assert evaluation.by_words(entries, points, p, digits, q, length) == expected
+    assert evaluation.by_classes(entries, points, p, digits, q, length, True) == expected
