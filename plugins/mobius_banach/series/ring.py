@@ -173,7 +173,8 @@ class SeriesRing(SeriesScalars):
 
     def steps_to_make(self, a: Series) -> int:
         """About what a product or a function costs whose result is `a`."""
-        return len(self.terms(a)) * self.footprint(a)
+        per_degree = 2000  # even an empty form is handled by a few calls
+        return len(self.terms(a)) * self.footprint(a) + per_degree * self.truncation.order
 
     def power(self, a: Series, n: int) -> Series:
         if n < 0:
