@@ -68,9 +68,9 @@ def _lines(result: RecurrenceZeros, value: str) -> Iterator[str]:
     if later:
         yield "The last coefficient is 0, so the sequence has no negative indices."
     if result.progressions:
-        yield "In such a class, as many terms as the order of u − C were checked exactly."
+        yield "A whole class is proven by as many exact terms as the recurrence has order."
     if len(result.factor) > 1:
-        yield f"u(n) − {_bracketed(value)} = ({_polynomial(result.factor)})·w(n)."
+        yield f"The equation is ({_polynomial(result.factor)})·w(n) = 0, for another sequence w."
         yield "The integer roots of that factor are solutions. The classes count the zeros of w."
     if result.prime:
         yield from _proof(result)
@@ -101,14 +101,7 @@ def _joined(numbers: Iterable[int]) -> str:
     return ", ".join(map(format_number, numbers))
 
 
-def _bracketed(value: str) -> str:
-    return value if value.isdigit() else f"({value})"
-
-
 def _polynomial(coefficients: list[int]) -> str:
-    from flint import fmpz_poly
+    from flint import fmpz_mpoly_ctx
 
-    return str(fmpz_poly(coefficients)).replace("x", "n").replace("+ (-", "- (").translate(_BARE)
-
-
-_BARE = str.maketrans("", "", "()")
+    return str(fmpz_mpoly_ctx.get(["n"]).from_dict({(i,): c for i, c in enumerate(coefficients)}))
