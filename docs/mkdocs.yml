@@ -9,7 +9,12 @@ nav:
   - index.md
   - Tutorials:
       - chain-rules.md
+      - padic-numbers.md
       - mahler.md
+      - l-functions.md
+      - zeros.md
+      - recurrences.md
+      - dynamics.md
       - series.md
       - derivatives.md
       - formulas.md

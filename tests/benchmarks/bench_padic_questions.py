@@ -1,4 +1,4 @@
-"""Functions of p-adic numbers, L-values, zeros and recurrences, beside PARI/GP where it has them."""
+"""Functions of p-adic numbers, L-values, zeros and recurrences, beside PARI/GP where it can."""
 
 from random import Random
 
@@ -67,7 +67,7 @@ def bench_recurrences():
 
 
 def bench_zeros_and_orbits():
-    for digits in 20, 200:
+    for digits in 10, 100:
         seconds, zeros = best_time(lambda n=digits: l_series(Zp(37, n), twist=32).zeros(), 1)
         assert [x.lift() % 37 for x in zeros.found] == [(1 - 284) % 37]  # 37² divides B_284
         yield Ratio(f"The zero of L_37(s, ω^32), {digits} digits", seconds, "s")

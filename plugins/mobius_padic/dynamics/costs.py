@@ -17,7 +17,8 @@ def check_inverse(count: int, terms: int, p: int, digits: int) -> None:
 
 
 def check_orbit(count: int, terms: int, p: int, digits: int) -> None:
-    steps = count * (terms + 4) * 12 * product_steps(digit_bits(p, digits))
+    bits = digit_bits(p, digits + factorial_valuation(terms, p))
+    steps = count * (100 + terms * (product_steps(bits) - 6))
     check_steps(steps, f"Following {count:,} points of the orbit", FEWER_DIGITS)
 
 

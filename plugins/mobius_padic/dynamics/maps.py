@@ -10,18 +10,19 @@ from itertools import islice
 from math import floor
 from typing import Any
 
-from gmpy2 import invert
+from gmpy2 import fac, invert, remove
 
 from mobius_core import InputError
 from mobius_core.toolkit import Number, show
 
 from ..mahler.decay import Decay
-from ..mahler.evaluation import evaluate, first_values, value_at
+from ..mahler.evaluation import evaluate, first_values
 from ..mahler.series import MahlerSeries, from_source
 from ..numbers.element import Padic
 from ..numbers.points import exact_or_padic
 from ..numbers.ring import Zp
 from ..numbers.valuations import factorial_valuation, floor_log, power, valuation
+from ..zeros.strassman import cleared_polynomial
 from . import costs
 from .properties import find_witness
 from .residues import BEYOND_FLAT, modulo, return_map, with_digits
@@ -136,8 +137,11 @@ def _iterates(f: MahlerSeries, x: Number | Padic, count: int, digits: int) -> tu
     p, f = f.domain.prime, with_digits(f, digits)
     start = Zp(p, digits)(x)
     digits = min(start.precision, f.tail_valuation)
-    entries, points = modulo(f, digits).trimmed().entries, [start.lift()]
+    entries, points = modulo(f, digits).trimmed().entries or (0,), [start.lift()]
     costs.check_orbit(count, len(entries), p, digits)
+    unit, lost = remove(fac(len(entries) - 1), p)
+    modulus, shift = power(p, digits), power(p, lost)
+    cleared, scale = cleared_polynomial(entries, modulus * shift), int(invert(unit, modulus))
     while len(points) < count:
-        points.append(value_at(entries, points[-1], p, digits))
+        points.append(int(cleared(points[-1])) // shift * scale % modulus)
     return points[:count], digits

@@ -15,6 +15,7 @@ from mobius_core.toolkit import as_list, exact_number, natural, show
 from ..mahler.series import MahlerSeries
 from ..numbers.base import PadicRing
 from ..numbers.element import Padic
+from ..numbers.field import Qp
 from ..numbers.ring import Zp
 from ..numbers.valuations import factorial_valuation
 from . import costs
@@ -102,7 +103,8 @@ class Measure:
 
     def integrate(self, function: MahlerSeries | str) -> Padic:
         """∫ f dμ = Σ a_n·m_n, with its proven digits, for a series or an expression f."""
-        f = MahlerSeries.parse(function, self.ring) if isinstance(function, str) else function
+        field = Qp(self.ring.prime, self.ring.digits)
+        f = MahlerSeries.parse(function, field) if isinstance(function, str) else function
         if not isinstance(f, MahlerSeries):
             raise InputError(f"A measure integrates a MahlerSeries or its text, not {show(f)}.")
         count = max(len(f.lift()), len(self._listed)) + 1  # the last term bounds all later ones

@@ -15,7 +15,6 @@ from . import costs
 from .base import PadicRing
 from .element import Padic
 from .field import Qp
-from .functions import discontinuous as discontinuous
 from .valuations import factorial_valuation, floor_log, split, valuation
 
 if TYPE_CHECKING:

@@ -106,17 +106,23 @@ def power_series(
     digits = ceil(min(digits, later - Fraction(degree, p - 1) + lost))
     if digits < 1 or not mahler:
         return Piece(p, centre, radius, [], 0)
-    ring = fmpz_mod_poly_ctx(power(p, digits))
+    series = cleared_polynomial(mahler, power(p, digits))
+    return _primitive(p, centre, radius, series.coeffs(), digits, -lost)
+
+
+def cleared_polynomial(mahler: Sequence[int], modulus: int) -> Any:
+    """d!·Σ b_j·C(z, j) for the coefficients b_0, …, b_d, as an `fmpz_mod_poly`, by halving."""
+    ring = fmpz_mod_poly_ctx(modulus)
 
     def part(start: int, stop: int) -> tuple[Any, Any, int]:
-        """Σ a_j·(z − start)…(z − j + 1)·(j + 1)…(stop − 1), with Π (z − j) and Π j on the range."""
+        """Σ b_j·(z − start)…(z − j + 1)·(j + 1)…(stop − 1), with Π (z − j) and Π j on the range."""
         if stop - start == 1:
             return ring([mahler[start]]), ring([-start, 1]), start
         middle = (start + stop) // 2
         (low, falling, first), (high, rest, last) = part(start, middle), part(middle, stop)
-        return low * last + falling * high, falling * rest, first * last
+        return low * last + falling * high, falling * rest, first * last % modulus
 
-    return _primitive(p, centre, radius, part(0, degree + 1)[0].coeffs(), digits, -lost)
+    return part(0, len(mahler))[0]
 
 
 def digits_for(p: int, wanted: int) -> int:
