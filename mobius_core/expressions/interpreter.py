@@ -23,6 +23,7 @@ from ..structures.ring import Ring
 from . import exact
 from .closures import Code, after, applied, constant, deferring, fold
 from .exact import Numeric
+from .residues import is_residue_exponent, residue_power
 from .scope import Scope, Variable, constants_of
 from .syntax import Call, Literal, Name, Node, Power, Product, Sum
 
@@ -176,6 +177,13 @@ class Interpreter:
         return scale
 
     def power(self, base: Code, exponent: Node) -> Code:
+        target, sources = self.target, self.scope.origins([exponent])
+        if len(sources) == 1 and is_residue_exponent(sources[0], target):
+            power = (
+                target.scale if self.is_multiplicative else target.require(Ring, "A power").power
+            )
+            residue = Interpreter(sources[0], self.variables, {}).compile(exponent)
+            return residue_power(target, power, base, residue, sources[0])
         if self.is_multiplicative:
             return self.scaled(base, exponent, "An exponent")
         ring = self.target.require(Ring, "A power")
@@ -184,8 +192,7 @@ class Interpreter:
             return lambda point: power(base(point), n)
         number = self.numeric(exponent, roots=not ring.has(Powers))
         if number is None:
-            source = next(iter(self.scope.origins([exponent])), ring)
-            purpose = f"An exponent that lies in {source} or is not rational"
+            purpose = f"An exponent that lies in {(sources or [ring])[0]} or is not rational"
             return fold(base, [(ring.require(Powers, purpose).raise_to, self.compile(exponent))])
 
         def raised(point: Any) -> Any:

@@ -48,10 +48,11 @@ def numbers(X: Any, rng: Random) -> None:
         _numbers_in_a_ring(X, m, n)
         _numbers_in_a_ring(X, n, 1000 + n if X.has(Inexact) else PAST_A_WORD)
     elif X.adds_numbers:
-        a, b, total = (_element(X, X.from_number, k) for k in (m, n, m + n))
-        if all(element is not None for element in (a, b, total)):
-            claim = f"{m} + {n} = {m + n} for numbers, which `adds_numbers` claims,"
-            assert_same(X, X.add(a, b), total, claim)
+        for other in m, n:
+            a, b, total = (_element(X, X.from_number, k) for k in (other, n, other + n))
+            if all(element is not None for element in (a, b, total)):
+                claim = f"{other} + {n} = {other + n} for numbers, which `adds_numbers` claims,"
+                assert_same(X, X.add(a, b), total, claim)
 
 
 def _numbers_in_a_ring(X: Any, m: int, n: int) -> None:

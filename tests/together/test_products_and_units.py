@@ -117,6 +117,15 @@ def test_differences_of_units_are_quotients():
             parse("x + 1", mc.units(ring))(point)
 
 
+def test_an_exponent_may_be_a_residue_where_that_is_well_defined():
+    assert parse("3^(n^2 - 1)", "Z/6", "Units(Z/7)").apply_all(range(6)) == [5, 1, 6, 2, 6, 1]
+    assert parse("(-1)^(x*y)", "GF(2)^2", "ZZ")([1, 1]) == -1
+    with pytest.raises(mc.StructureError, match=r"a\^5 = 1"):
+        parse("3^n", "Z/5", "Units(Z/7)")(1)
+    with pytest.raises(mc.StructureError):  # no ball can tell this base from 1
+        parse("(1 + 10^-30)^n", "Z/4", "RBF(53)")
+
+
 def test_units_are_counted_without_a_list():
     for n in range(1, 40):
         coprime = [a for a in range(n) if math.gcd(a, n) == 1]
@@ -151,7 +160,7 @@ def degree_by_definition(f):
         ("x^3", "Units(Z/15)", "Units(Z/15)"),
         ("x^2 + x + 1", "Units(Z/8)", "Units(Z/8)"),
         ("x", "Units(GF(4))", "GF(4)"),
-        (lambda n: 2 ** int(n) ** 2, "Z/4", "Units(GF(5))"),
+        ("2^(n^2)", "Z/4", "Units(GF(5))"),
     ],
 )
 def test_degrees(function, domain, codomain):
