@@ -11,7 +11,7 @@ from operator import eq
 
 from ..numerals import read_number
 from .cells import DECIMAL, HEX, PREFIXED, TRUTH, is_bare_hex
-from .storage import Texts, blocks_of
+from .storage import Texts, blocks_of, consists_of
 
 Counts = Sequence[int | None]
 """The whole number in each cell; None where a cell holds none."""
@@ -72,7 +72,7 @@ def plain_integers(cells: Sequence[str]) -> Iterator[list[int]]:
     """The cells as ints, a block at a time. Raises ValueError unless each is like `0` or `-12`."""
     done = 0
     for block in blocks_of(cells):
-        if block.encode().translate(None, b"0123456789-\n"):
+        if not consists_of(block, b"0123456789-"):
             raise ValueError
         # JSON's parser makes the ints without first making a string of each.
         numbers = json.loads("[" + block.replace("\n", ",") + "]")
@@ -84,7 +84,7 @@ def plain_integers(cells: Sequence[str]) -> Iterator[list[int]]:
 
 def are_bit_strings(cells: Sequence[str]) -> bool:
     """Whether all cells are like `011`: of 0s and 1s, and of one length above 1."""
-    is_binary = not any(block.encode().translate(None, b"01\n") for block in blocks_of(cells))
+    is_binary = all(consists_of(block, b"01") for block in blocks_of(cells))
     return is_binary and len(widths := set(map(len, cells))) == 1 < min(widths)
 
 

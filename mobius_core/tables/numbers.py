@@ -28,7 +28,7 @@ from .cells import (
 from .counting import is_permutation, plain_integers
 from .model import Entries, Where, fault
 from .request import Request
-from .storage import blocks_of
+from .storage import blocks_of, consists_of
 
 T = TypeVar("T")
 
@@ -86,10 +86,10 @@ def _integers(entries: Entries, base: int | None, request: Request) -> Scaled | 
                 _check_decimal(entries)
             request.note("numbers", "integers")
             return Scaled(numbers)
-    others = b"".join(b.encode().translate(None, b"0123456789-+\n") for b in blocks_of(texts))
-    if others.translate(None, b"abcdefABCDEFxX") or max(map(len, texts)) > _SHORT:
+    is_whole = all(consists_of(block, b"0123456789-+abcdefABCDEFxX") for block in blocks_of(texts))
+    if not is_whole or max(map(len, texts)) > _SHORT:
         return None
-    if base is None and not others:
+    if base is None and all(consists_of(block, b"0123456789-+") for block in blocks_of(texts)):
         _check_decimal(entries)
         base = 10
     elif base is None:

@@ -96,6 +96,11 @@ def blocks_of(cells: Sequence[str]) -> Iterable[str]:
     return ("\n".join(cells[start : start + _CELLS_IN_BLOCK]) for start in starts)
 
 
+def consists_of(block: str, characters: bytes) -> bool:
+    """Whether a block has only these characters of ASCII, and line breaks."""
+    return block.isascii() and not block.encode().translate(None, characters + b"\n")
+
+
 def with_cell(cells: Sequence[str], cell: str) -> Sequence[str]:
     """The cells, and one more at their end."""
     is_packed = isinstance(cells, Texts) and "\n" not in cell

@@ -17,6 +17,7 @@ from .splitting import split
 _LABELLED = re.compile(rf"({LABEL.pattern}|\(\))(?:\s+(?:= +)?(?![,;|}}\s])(.*))?", re.A)
 _BARE_LABEL = re.compile(r"(?m)^(\{[^{}\"\n]*,[^{}\"\n]*\}|\(\d[\d, ]*\))(?=,)")
 _EQUATION = re.compile(r"\w?\([^=]*\) = [^=]+")  # as in `v(1,2) = 7`
+_YATES = re.compile(r"(?m)^ *\(1\) .*\d *$")
 _QUOTED = re.compile(r'"[^"]*"')
 _ARROWS = ("->", "→", "=>", ": ")
 _WILD_TYPE_LINE = re.compile(
@@ -30,7 +31,14 @@ def read_labelled(file: File, request: Request) -> Sheet | None:
     lines = file.lines
     sample = [_LABELLED.fullmatch(line) for line in lines.texts[-MOST_ROWS:]]
     if 2 * sum(bool(match and match[2]) for match in sample) < len(sample) or not sample:
-        return None
+        # Among the labels of Yates only `(1)` has brackets, and they make no array.
+        is_yates = (
+            sample
+            and "(1)" in file.text
+            and _YATES.search(file.text)
+            and lines.texts[-1][-1].isdigit()
+        )
+        return read_delimited(file, request) if is_yates else None
     first = next(i for i, line in enumerate(lines.texts) if _LABELLED.fullmatch(line))
     if first and is_number(lines.texts[first - 1].split()[-1]) and _is_empty_set(lines, first - 1):
         first -= 1

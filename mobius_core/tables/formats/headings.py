@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ...numerals import show
-from ..cells import LABEL, SPREADSHEET_ERROR, TRUTH, is_bare_hex, is_number
+from ..cells import LABEL, NOTHING, SPREADSHEET_ERROR, TRUTH, is_bare_hex, is_number
 from ..counting import counts_up, read_counts, usual_length
 from ..model import Sheet, Where, fault
 from ..request import Request
@@ -13,9 +13,12 @@ from ..storage import ByColumn, trimmed
 MOST_ROWS = 100
 """So many rows are looked at."""
 
-_SPOILT = re.compile(
-    rf"(?i:nan|-?inf(?:inity)?|n/?a|n\.a\.|null|none|missing|error|nil|undefined|tbd)"
+_MISSING = re.compile(
+    r"(?i:nan|-?inf(?:inity)?|n/?a|n\.a\.|null|none|missing|error|nil|undefined|tbd)"
     rf"|<NA>|NaT|Err:\d+|{SPREADSHEET_ERROR}"
+)
+_SPOILT = re.compile(
+    rf"{_MISSING.pattern}"
     r"|[\W_]*|(?:\S*\s)?[-+.$€£~<>=]*\d\S*\s?\S{0,2}(?<![:)])|[^\W\d]?[\W\d]+[^\W\d]?"
 )
 _LIKE_DIGITS = str.maketrans("lIoO¹²³¼½¾", "1100123000")
@@ -96,7 +99,7 @@ def count_headings(rows: Sequence[list[str]], width: int, request: Request) -> i
             return not _is_spoilt(cells[0])
         numbers = sum(map(is_data, cells))
         if not numbers:
-            return True
+            return not (any(map(is_header, rows[:i])) and _lacks_value(rows[i], rows[i + 1 :]))
         is_prose = not _is_spoilt(cells[0]) and not is_data(cells[0]) and 2 * numbers <= len(cells)
         if not is_prose or any(map(is_header, rows[i + 1 :])):
             return is_prose
@@ -117,6 +120,16 @@ def _pick_header(headings: Sequence[list[str]], width: int) -> list[str]:
     )
     is_title = sum(map(bool, best)) == 1 < width and best[0]
     return [] if is_title else [re.sub(r"^'(?=[\W\d])", "", cell) for cell in best]
+
+
+def _lacks_value(row: list[str], below: Sequence[list[str]]) -> bool:
+    """Whether a row of words is a label that lacks its value, as `none,NaN`, rather than units."""
+    if not row[0].isalpha() or not all(other and not is_number(other[0]) for other in below):
+        return False
+    is_label = row[0].lower() in NOTHING or any(other[0] == row[0] for other in below)
+    return is_label or (
+        len(row) > 1 and row[-1].lower() != "error" and bool(_MISSING.fullmatch(row[-1]))
+    )
 
 
 def _is_name(cell: str) -> bool:

@@ -64,7 +64,7 @@ def _at_baselines(grid: Grid, stated: str | None, request: Request) -> Grid:
 
 def _in_order_of(grid: Grid, rows: Sequence[int]) -> Grid | None:
     """The same grid with exactly these rows, if they run through it from a possible baseline."""
-    if len(rows) != len(grid.rows):
+    if len(rows) != len(grid.rows) or 0 in grid.orders:
         return None
     corner = grid.coordinates(rows[0])
     backwards = [i for i, step in enumerate(corner) if step]

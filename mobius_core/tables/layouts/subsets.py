@@ -54,7 +54,7 @@ def subset_key(column: Column) -> Key | None:
     # The longest label is that of the whole set, unless it is a word for the empty one.
     longest = dict.fromkeys(nlargest(2, column.levels or column.cells, key=len))
     for split in chain.from_iterable(map(_splitters, longest)):
-        if not _may_be_sets(list(map(split, column.sample))):
+        if not _may_be_sets([split(cell) for cell in column.sample if cell.lower() not in NOTHING]):
             continue
         cells = list(dict.fromkeys(column.cells))
         names = _members_of_all(cells, split)

@@ -8,7 +8,7 @@ from ..storage import with_cell
 
 _TOTAL = re.compile(
     r"(?i)(?:grand ?)?(?:totals?|sum|summe|gesamt|totale|somme|suma|totaal|итого|Σ)(?!\w)"
-    r"[\s:=,;]*([-+.\d].*)?"
+    r"\.?[\s:=,;]*([-+.\d].*)?"
 )
 
 

@@ -12,7 +12,7 @@ from .grid import is_even
 from .levels import level_key
 from .readings import read_key
 
-_LABELS = re.compile(r"(?i)s|(?:coalition|set|player|member|genotype|strain|treatment)s?")
+_LABELS = re.compile(r"(?i)(?:coalition|set|player|member|genotype|strain|treatment)s?")
 
 
 def values_column(columns: Sequence[Column], keys: Sequence[Column]) -> Column:
@@ -39,6 +39,8 @@ def values_column(columns: Sequence[Column], keys: Sequence[Column]) -> Column:
 def _beside_index(first: Column, last: Column, columns: Sequence[Column]) -> Column | None:
     """Of two columns the values, if either may be the index."""
     is_named = [bool(INDEX.fullmatch(column.name)) for column in (first, last)]
+    is_named[0] |= bool(_LABELS.fullmatch(first.name)) and not first.has_numbers
+    is_named[1] |= bool(_LABELS.fullmatch(last.name)) and last.has_bit_strings
     is_plain = is_named[0] or (not is_named[1] and counts_up(first.counts))
     if (is_plain and first.has_counts) or not last.is_index:
         return None

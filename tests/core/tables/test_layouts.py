@@ -135,6 +135,8 @@ def test_an_unknown_baseline_is_refused_unless_the_rows_are_in_grid_order():
         ("S,v / {1,2},16 / {},1 / {2},9 / {1},4", {}),
         ("S\tv / 1,2\t16 / \t1 / 2\t9 / 1\t4", {}),
         ("none 1 / {a} 4 / {b} 9 / {a,b} 16", {}),
+        ("run yield / ab 16 / (1) 1 / a 4 / b 9", {}),
+        ("v,strain / 1,00 / 4,01 / 9,10 / 16,11", {}),
         ("none,B,AB,A / 1,9,16,4", {}),
         ("v,run / 16,ab / 1,(1) / 9,b / 4,a", {}),
         ("run,label,v / 1,ab,16 / 2,(1),1 / 3,b,9 / 4,a,4", {}),
@@ -172,6 +174,8 @@ def test_a_list_by_size():
         ("S;v / {1};4 / {2};9 / {1,2};16", r"Line 2: .* \{\} is missing.*--empty 0"),
         ("S,v / A,4 / B,9 / AB,16", "--empty 0"),
         ("S,v / AB,16 / ref,1 / B,9 / A,4", "Line 3: 'ref' is no set of A, B.*--baseline 'ref'"),
+        ("S,v / none,NaN / A,4 / B,9 / AB,16", "Line 2: 'NaN'"),
+        ("a,b,v / low,low, / low,high,4 / high,low,9 / high,high,16", "Line 2: an entry is empty"),
         ("g,v / AA,1 / AT,4 / TT,16", "that for TA is missing"),
         ("a,b,v / low,low,1 / low,high,4 / high,low,9 / high,low,16", "Line 5: .* repeated"),
         ("n,v / 0,1 / 1,4 / 2,9 / 3,16 / Total,31", "Line 6: .* '31' is not the sum"),
@@ -263,6 +267,11 @@ def test_the_account_says_which_end_of_a_label_comes_first(capsys):
         assert part in said
     read(lines("g,v / AC,1 / TC,4 / AG,9 / TG,16"), explain=True)
     assert "A1T: A → T" in capsys.readouterr().err
+
+
+def test_other_orders_than_those_of_a_flat_direction():
+    with pytest.raises(mc.InputError, match="shows the orders"):
+        read(lines("a,b,v / 0,0,1 / 0,1,10"), orders=[2])
 
 
 def test_a_refusal_is_not_preceded_by_a_warning():
