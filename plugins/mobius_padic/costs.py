@@ -81,6 +81,7 @@ def check_series(length: int, p: int, digits: int) -> None:
 
 
 def check_level(level: int, scale: int, p: int) -> None:
+    check_limit("order", level, "The series would have level {}")
     check_bits(digit_bits(p, max(level, abs(scale))), "The period of that level")
 
 

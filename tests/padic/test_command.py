@@ -41,6 +41,25 @@ def test_a_chain_of_expressions_loses_no_digit():
     assert chain["precision"] == chain["tail_valuation"] == 3
 
 
+def test_values_outside_the_integers():
+    document = mobius_json("mahler", "x^2/5", "-p", 5, "--digits", 3, "--at", 2)
+    assert (document["coefficients"], document["precision"]) == (["0", "1/5", "2/5"], 3)
+    assert document["value"].startswith("4*5^-1 + O(")
+
+
+def test_the_derivative_the_sum_and_the_integral():
+    cube = ("mahler", "y^3", "x + 1", "-p", 7, "--digits", 4)
+    assert mobius_json(*cube, "--derivative") == mobius_json("mahler", "3*(x+1)^2", *cube[3:])
+    assert mobius_json(*cube, "--sum", "--at", 4)["value"] == str(Zp(7, 4)(1 + 8 + 27 + 64))
+    document = mobius_json("mahler", "x^2", *cube[3:], "--integral", "--terms", 1)
+    assert document["integral"] == str(Zp(7, 4)("1/6"))
+
+
+def test_an_outer_map_need_be_defined_only_on_the_values_of_the_inner_one():
+    chain = mobius_json("mahler", "log(y)", "1 + 5*x", "-p", 5)
+    assert chain == mobius_json("mahler", "log(1 + 5*x)", "-p", 5)
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

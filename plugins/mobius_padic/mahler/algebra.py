@@ -151,9 +151,13 @@ class Algebra(Ring[Function]):
         kernel: Kernel,
         steps: Callable[[int, int], int],
         is_pointwise: bool = True,
+        guard: int | None = None,
     ) -> Function:
-        """F∘u, for u of scale 0 and F with the decay `outer`. Each level past 1 costs a digit."""
-        guard = max(outer.level - 1, 0)
+        """F∘u, for u of scale 0 and F with the decay `outer`.
+
+        F costs u a digit for each level past 1, unless a smaller `guard` is known.
+        """
+        guard = max(outer.level - 1, 0) if guard is None else guard
         return Function(self._after(outer, u), kernel, steps, (u,), (guard,), is_pointwise)
 
     def exact_binomial(self, u: Function, count: int) -> fmpq_poly | None:
@@ -176,6 +180,8 @@ class Algebra(Ring[Function]):
         """The least valuation of u, but at most `cap`."""
         if cap <= -u.scale:
             return domains.Least(cap, 0)
+        if (unit := domains.first_unit(u)) is not None:
+            return domains.Least(-u.scale, unit)
         self._check_length(u.decay)
         least = domains.least_valuation(u, cap)
         if least.valuation < cap and least.valuation + u.scale >= u.reach:
@@ -233,7 +239,9 @@ class Algebra(Ring[Function]):
             is_short = f.reach < zero.digits + 3  # more digits may tell it from zero
             is_zero = zero.period is None and not is_short
             reason = f"{role} must have no zero in {self}, and is {'0' if is_zero else small}"
-            refusal = self.refusal(f"{reason} at {where}.", DivisionError)
+            refusal = self.refusal(
+                f"{reason} at {'a point of ' * bool(zero.period)}{where}.", DivisionError
+            )
             raise NoDigitLeftError(str(refusal), DivisionError) if is_short else refusal from None
 
     def _after(self, outer: Decay, u: Function) -> Decay:

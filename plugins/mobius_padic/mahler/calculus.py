@@ -57,10 +57,10 @@ def shift(step: Number | Padic, _digits: int, f: Known) -> Known:
     return Known.of(shifted.trimmed(), f.scale, f.decay)
 
 
-def derivative(_digits: int, f: Known) -> Known:
+def derivative(digits: int, f: Known) -> Known:
     """f′ has the coefficients Σ (−1)^(k − 1)·a_(n+k)/k, over k ≥ 1."""
     decay = _decay_for(f, "derivative")
-    return _logarithm(f, decay, _correlation, decay.derivative(), "derivative")
+    return _logarithm(digits, f, decay, _correlation, decay.derivative(), "derivative")
 
 
 def volkenborn(digits: int, f: Known) -> Known:
@@ -70,7 +70,7 @@ def volkenborn(digits: int, f: Known) -> Known:
         return [sum(map(operator.mul, entries, weights))]
 
     decay = _decay_for(f, "integral").indefinite_sum()
-    return _logarithm(indefinite_sum(digits, f), decay, first, None, "integral")
+    return _logarithm(digits, indefinite_sum(digits, f), decay, first, None, "integral")
 
 
 def quotient(digits: int, f: Known, g: Known) -> Known:
@@ -104,6 +104,7 @@ def _decay_for(f: Known, what: str) -> Decay:
 
 
 def _logarithm(
+    digits: int,
     f: Known,
     decay: Decay,
     combine: Callable[[Sequence[int], Sequence[int]], list[int]],
@@ -112,11 +113,11 @@ def _logarithm(
 ) -> Known:
     """log(1 + Δ) applied to f, over the highest power of p that is among its denominators."""
     p, length = f.prime, len(f.listed.entries)
-    precision, places = decay.derivative_precision(f.tail), floor_log(length, p)
+    precision, places = min(decay.derivative_precision(f.tail), digits), floor_log(length, p)
     if precision <= min(-decay.derivative().scale, 0):
         raise NoDigitLeftError(
             f"The {what} has no digit left: the series is known to {f.tail} digits, "
-            f"and its level costs {f.tail - precision}."
+            f"which is too few at level {decay.level}."
         )
     scale = max(f.scale + places, -precision)
     costs.check_series(length, p, precision + scale)

@@ -52,6 +52,12 @@ class VanishingError(Exception):
         self.point, self.period, self.digits = point, period, digits
 
 
+def first_unit(f: Function) -> int | None:
+    """One of the first few integers at which p^scale·f is a unit, if there is one."""
+    values = f.values(_SAMPLE, 1) if f.reach > 0 else []
+    return next((x for x, y in enumerate(values) if y), None)
+
+
 def least_valuation(f: Function, cap: int, is_centred: bool = False) -> Least:
     """The least valuation of f, or of f − f(0) if `is_centred`; but at most `cap`.
 

@@ -111,7 +111,7 @@ def floor(algebra: Algebra, dividend: Function, divisor: Function) -> Function:
         modulus, place = modulus_of(p, digits), modulus_of(p, places)
         return [y // place % modulus for y in column]
 
-    return algebra.apply(Decay.of_level(p, places + 1), u, kernel, costs.products(p, 1))
+    return algebra.apply(_stated(p, places + 1), u, kernel, costs.products(p, 1))
 
 
 def bitwise(name: str, algebra: Algebra, a: Function, b: Function) -> Function:
@@ -127,7 +127,7 @@ def bitwise(name: str, algebra: Algebra, a: Function, b: Function) -> Function:
         return [operation(y, mask) & ((1 << digits) - 1) for y in column]
 
     level = max(max(mask, ~mask).bit_length() - 1, 1)
-    return algebra.apply(Decay.of_level(2, level), u, kernel, costs.products(2, 1))
+    return algebra.apply(_stated(2, level), u, kernel, costs.products(2, 1), guard=0)
 
 
 def is_unit(algebra: Algebra, u: Function) -> Function:
@@ -162,7 +162,13 @@ def _low_digits(algebra: Algebra, u: Function, places: int) -> Function:
 
     if places <= 0:
         return algebra.zero()
-    return algebra.apply(Decay.of_level(p, places), u, kernel, costs.products(p, 1))
+    return algebra.apply(_stated(p, places), u, kernel, costs.products(p, 1), guard=0)
+
+
+def _stated(p: int, level: int) -> Decay:
+    """A level that a number in the expression sets, and that may be of any size."""
+    costs.check_level(level, 0, p)
+    return Decay.of_level(p, level)
 
 
 def _exponent(algebra: Algebra, m: Function, usage: str) -> int:

@@ -38,7 +38,7 @@ def expand(
             f"{subject} leaves {language}: at {show(least.point)} a value has {show(p)} in its "
             f'denominator. Multiply by a power of the prime, or use "Qp({show(p)},{digits})".'
         )
-    if terms is not None and not costs.is_cheap(f.decay.terms(digits), terms):
+    if terms is not None and not costs.is_cheap(f.length(digits), terms):
         return at_scale(f, -language.least(f, 0).valuation).expand(digits, terms, report)
     exact = None if f.polynomial is None else tuple(mahler_coefficients(f.polynomial))
     return replace(f.expand(digits, None, report), exact=exact)

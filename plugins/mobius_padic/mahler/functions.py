@@ -100,7 +100,22 @@ class Function:
         def values(count: int, digits: int) -> tuple[list[int], int]:
             return self.values(range(count), digits, report), digits
 
-        return from_values(values, self.decay, int(min(digits, self.reach - self.scale)), terms)
+        digits = int(min(digits, self.reach - self.scale))
+        return from_values(values, self.decay, digits, terms, self.length(digits))
+
+    def length(self, digits: int) -> int:
+        """From this index on, the coefficients of f are 0 modulo p^digits.
+
+        If the values read only k digits of the point, they have the period p^k, and to this
+        precision f is as good as one of level k.
+        """
+        length, wide = self.decay.terms(digits), digits + self.scale
+        if self.reach < math.inf or self.decay.level <= wide:
+            return length
+        needed = _digits_needed(operands_first(self), wide).items()
+        read = max((k for f, k in needed if not f.operands and not f.is_constant), default=0)
+        period: int = self.decay.prime ** min(read, self.decay.level)
+        return min(length, period * max(wide, 0))
 
 
 def _digits_needed(order: list[Function], digits: int) -> dict[Function, int]:

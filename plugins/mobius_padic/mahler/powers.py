@@ -42,11 +42,12 @@ def raise_to(algebra: Algebra, u: Function, w: Function) -> Function:
         return algebra.power(elementary.sqrt(algebra, u), number.numerator)
     if exact and (result := _by_steps(algebra, u, w, exact)):
         return result
-    if u.number is not None:
+    if u.number is not None and exact:
         raise discontinuous(show(u.number), algebra.p)
+    hint = "" if exact else " For a^(k*w), where a^k is 1 modulo the prime, write (a^k)^w."
     raise algebra.refusal(
         f"under an exponent that is no fixed integer, the base must be 1 modulo "
-        f"{show(algebra.p)} everywhere, and at {algebra.at(near.point)} it is not."
+        f"{show(algebra.p)} everywhere, and at {algebra.at(near.point)} it is not.{hint}"
     )
 
 
@@ -84,6 +85,10 @@ def _by_steps(algebra: Algebra, u: Function, w: Function, exact: list[Number]) -
 
 def _near_one(algebra: Algebra, u: Function, w: Function, number: Number | None) -> Function:
     p = algebra.p
+    bottom = int(w.polynomial.denom()) if w.polynomial is not None and number is None else 1
+    if bottom > 1 and bottom % p:  # one root first, so that the exponents are short integers
+        base = raise_to(algebra, u, algebra.from_number(Fraction(1, bottom)))
+        return raise_to(algebra, base, algebra.mul(w, algebra.from_number(bottom)))
     closeness = algebra.distance(algebra.sub(u, algebra.one()))
     decay = u.decay.raised_to(w.decay, closeness)
     if number is not None and max(abs(number.numerator), number.denominator) < 2**_SHORT_BITS:

@@ -69,13 +69,17 @@ def derive(
     return known, source
 
 
-def from_values(values: Values, decay: Decay, digits: int, terms: int | None = None) -> Known:
+def from_values(
+    values: Values, decay: Decay, digits: int, terms: int | None = None, length: int | None = None
+) -> Known:
     """The series of a function with that decay: as many values as prove the tail, one transform.
 
     `values(count, digits)` gives p^scale·f at 0, …, count − 1, and how many digits are right.
     With `terms`, no more than those are computed, and the decay alone bounds the rest.
+    `length` replaces the number of terms that the decay proves.
     """
-    p, length, wide = decay.prime, decay.terms(digits), digits + decay.scale
+    p, wide = decay.prime, digits + decay.scale
+    length = decay.terms(digits) if length is None else length
     if not length:
         return Known(Coefficients.of(p, [], max(digits, 0)), max(-digits, 0), decay)
     count = length if terms is None else min(terms, length)

@@ -26,7 +26,10 @@ def split(n: Any, p: int) -> tuple[Any, int]:
 
 def floor_log(n: int, p: int) -> int:
     """⌊log_p n⌋, and 0 for n = 0."""
-    return 0 if n < p else 1 + floor_log(n // p, p)
+    exponent = 0
+    while n >= p:
+        n, exponent = n // p, exponent + 1
+    return exponent
 
 
 def factorial_valuation(n: int, p: int) -> int:

@@ -138,7 +138,7 @@ def test_shifts_quotients_and_powers_of_flat_series(p):
 
 def test_shifts():
     f = parse("gamma(x)", "Zp(5,6)")
-    assert f.shift("1/2") == parse("gamma(x + 1/2)", "Zp(5,6)")
+    assert f.shift("1/2") == f.shift("1/3 + 1/6") == parse("gamma(x + 1/2)", "Zp(5,6)")
     assert f.shift("2 + O(5^3)") == f.shift(2).change_ring("Zp(5,3)")
 
 
