@@ -11,6 +11,8 @@ nav:
       - chain-rules.md
       - padic-numbers.md
       - mahler.md
+      - mahler-calculus.md
+      - mahler-proofs.md
       - l-functions.md
       - zeros.md
       - recurrences.md

@@ -18,6 +18,8 @@ _CASES = {
         "chain y x --at 1 -d 1 -d 2 -d 3 --orders 9,9,9 --max-degrees 12,12",
         "deform y^3 x^2 --at 1 -d 1 -d 2 -d 3 -d 4 -d 5",
         "mahler 4^y x^2 -p 3 --terms 1000000000",
+        "mahler gamma(x) -p 2^61-1",
+        "mahler 1/(x^2+3^40) -p 3 --derivative",
         "zeta -p 2^61-1 --at 3",
         "zeta -p 1000003 --twist 2 --zeros",
         "recurrence 1,1,1 --start 0,1,1 -p 2^61-1",
@@ -51,7 +53,7 @@ _CASES = {
     "steps": [
         "chain gamma(x) --at 1/2 --over Qp(2^61-1,20)",
         "chain exp(x) --at 5 --over Qp(5,1000000)",
-        "zeta -p 7 --at 1/2 --digits 4500",
+        "zeta -p 7 --at sqrt(2) --digits 4500",
         "recurrence " + ",".join("1" * 5000) + " --start " + ",".join("1" * 5000),
         "series x*exp(x) --inverse --order 10000 --over RBF(128)",
         "series gamma(x) --at 1/3 --over RBF(100000)",

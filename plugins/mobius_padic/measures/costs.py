@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from mobius_core.toolkit import check_bytes, check_limit, check_steps
+from mobius_core.toolkit import Number, check_bytes, check_limit, check_steps
 
-from ..numbers.costs import FEWER_DIGITS, digit_bits, function_steps, product_steps
+from ..numbers.costs import FEWER_DIGITS, digit_bits, power_steps, product_steps
 
 if TYPE_CHECKING:
     from .characters import Character
@@ -29,7 +29,7 @@ def check_conductor(conductor: int) -> None:
     check_limit("entries", conductor, "The character would have {} values", _SMALLER)
 
 
-def check_integrals(character: Character, digits: int, count: int, exponent: int) -> None:
+def check_integrals(character: Character, digits: int, count: int, exponent: Number) -> None:
     """Refuse L_p at `count` consecutive points, of which the first is −exponent."""
     p, conductor, what = character.prime, abs(character.discriminant), "The L-function"
     terms, bits = p**character.level * digits, digit_bits(p, digits)
@@ -37,20 +37,9 @@ def check_integrals(character: Character, digits: int, count: int, exponent: int
     check_bytes(terms * (2 * bits + 200) + 60 * conductor, what, _SMALLER)
     measure = 2 * _multiplication_steps(terms, bits)
     measure += conductor * (40 + terms.bit_length() ** 2 * (bits + 32) // 50)
-    powers = terms * min(_power_steps(exponent, p, digits)) * 3 // (2 * terms.bit_length())
+    powers = terms * min(power_steps(exponent, p, digits)) * 3 // (2 * terms.bit_length())
     sums = terms * (100 + 2 * (count + 1) * product_steps(bits))
     check_steps(measure + powers + sums, what, _SMALLER)
-
-
-def is_long_exponent(exponent: int, p: int, digits: int) -> bool:
-    """Whether exp(t·log x) is cheaper than squaring."""
-    by_squaring, by_logarithm = _power_steps(exponent, p, digits)
-    return by_logarithm < by_squaring
-
-
-def _power_steps(exponent: int, p: int, digits: int) -> tuple[int, int]:
-    by_logarithm = sum(function_steps(name, 1, p, digits) for name in ("log", "exp"))
-    return exponent.bit_length() * (product_steps(digit_bits(p, digits)) - 9), by_logarithm
 
 
 def _multiplication_steps(terms: int, bits: int) -> int:

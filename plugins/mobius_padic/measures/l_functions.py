@@ -15,7 +15,7 @@ from functools import partial
 from itertools import count
 from typing import Any
 
-from gmpy2 import invert, kronecker, mpz, powmod
+from gmpy2 import invert, kronecker, mpz
 
 from mobius_core import DivisionError, InputError, Monoid
 from mobius_core.toolkit import Number, exact_number, show
@@ -60,7 +60,7 @@ def l_function(s: Any, ring: Monoid[Any] | str, discriminant: int = 1, twist: in
     lost = _pole_order(point, p) if character.is_trivial else int(character.has_eight)
     field = Qp(p, over.digits + 2 * lost)
     t = -Zp(p, field.digits)(point)
-    exponent = int(min(t.lift(), t.lift() - field.modulus, key=abs))
+    exponent = t.lift() if isinstance(point, Padic) else -point
     costs.check_integrals(character, field.digits, 1, exponent)
     # A change of p^k in s moves ⟨x⟩^s by p^(k + 1), or by 2^(k + 2).
     known = min(t.precision + kernels.exp_valuation(p), field.digits)
@@ -119,7 +119,7 @@ def _pole_order(s: Number | Padic, p: int) -> int:
     return Qp(p, 1)(s - 1).valuation() + kernels.exp_valuation(p)
 
 
-def _integrals(character: Character, t: int, number: int, digits: int) -> list[tuple[int, int]]:
+def _integrals(character: Character, t: Number, number: int, digits: int) -> list[tuple[int, int]]:
     """I(s) and the factor that it is divided by, at s = −t, 1 − t, …, modulo p^digits.
 
     The integrand has the level h of ψ, so p^h·digits terms of the transform give all digits. Point
@@ -157,24 +157,15 @@ def _kronecker(discriminant: int) -> list[int]:
     return list(map(partial(kronecker, discriminant), range(abs(discriminant))))
 
 
-def _integrand(character: Character, units: list[int], t: int, ring: Zp) -> list[Any]:
-    """ψ(x)·ω(x)^(−1 − t)·x^t at the first units. As a product it costs powers only at primes."""
+def _integrand(character: Character, units: list[int], t: Number, ring: Zp) -> list[Any]:
+    """ψ(x)·ω(x)^−1·⟨x⟩^t at the first units. As a product it costs powers only at primes."""
     p, digits, modulus = ring.prime, ring.digits, ring.modulus
     factor = [0] * (units[-1] + 1)
     for q in range(2, math.isqrt(units[-1]) + 1):
         factor[q * q :: q] = [q] * len(factor[q * q :: q])
     primes = [x for x in units if not factor[x]]
-    if costs.is_long_exponent(t, p, digits):
-        logs = kernels.log_all(primes, p, digits)
-        roots, powers = (
-            character.psi(primes, digits, -1),
-            kernels.exp_all([t * y for y in logs], p, digits),
-        )
-    else:
-        roots, powers = (
-            character.psi(primes, digits, -1 - t),
-            [powmod(x, t, modulus) for x in primes],
-        )
+    roots = character.psi(primes, digits, -1)
+    powers = kernels.power_all(_inverse_angles(primes, ring), -t, p, digits)
     values = {x: mpz(w) * y % modulus for x, w, y in zip(primes, roots, powers)}
     for x in units:
         if q := factor[x]:
@@ -183,5 +174,6 @@ def _integrand(character: Character, units: list[int], t: int, ring: Zp) -> list
 
 
 def _inverse_angles(units: list[int], ring: Zp) -> list[Any]:
+    """1/⟨x⟩ = ω(x)/x."""
     roots = kernels.teichmuller_all(units, ring.prime, ring.digits)
     return [w * invert(x, ring.modulus) % ring.modulus for x, w in zip(units, roots)]

@@ -11,7 +11,6 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from flint import fmpz_poly
 from gmpy2 import invert, mpz, powmod
 
@@ -171,6 +170,8 @@ class PadicRing(Ring[Padic]):
         span = max((precision for _, precision, _ in known), default=0) - low
         if not 0 < span <= 4 * self.digits + 64:
             return super().transform(table, orders, sign)
+        import numpy as np  # here, since it would slow the start of every command
+
         data = [a.data for a in table]
         integers = [int(x * self.place(e - low) if x and e > low else x) for x, _, e in data]
         entries = transform_modulo(integers, orders, sign, int(self.place(span)))

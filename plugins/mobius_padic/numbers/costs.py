@@ -2,7 +2,7 @@
 
 import math
 
-from mobius_core.toolkit import check_bytes, check_limit, check_steps, show
+from mobius_core.toolkit import Number, check_bytes, check_limit, check_steps, show
 
 FEWER_DIGITS = "Ask for fewer digits."
 DENSE = 12  # one wanted value of Γ_p among so many integers, and it is best to compute them all
@@ -50,6 +50,15 @@ def function_steps(name: str, count: int, p: int, digits: int) -> int:
 
 def check_function(name: str, count: int, p: int, digits: int) -> None:
     check_steps(function_steps(name, count, p, digits), f"Computing {name}", FEWER_DIGITS)
+
+
+def power_steps(exponent: Number, p: int, digits: int) -> tuple[int, int]:
+    """One power of a number near 1: by a root and squaring, and as exp(t·log u)."""
+    root = 3 * (exponent.denominator.bit_length() + 4) * (exponent.denominator > 1)
+    by_squaring = (exponent.numerator.bit_length() + root) * (
+        product_steps(digit_bits(p, digits)) - 9
+    )
+    return by_squaring, sum(function_steps(name, 1, p, digits) for name in ("log", "exp"))
 
 
 def log_raisings(p: int, digits: int) -> int:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from gmpy2 import powmod
 
-from mobius_core import InputError, StructureError, structure
+from mobius_core import DivisionError, InputError, StructureError, structure
 from mobius_core.toolkit import exact_number, format_number, show
 
 from . import costs, digits, kernels, notation
@@ -126,14 +127,14 @@ def raised(a: Padic, exponent: Any) -> Padic:
     """a^exponent, as `raise_to` of the ring describes it."""
     ring, p, number = a.ring, a.ring.prime, exact_number(exponent)
     closeness = (a - 1).valuation()
-    if isinstance(number, Fraction) and number.denominator == 2 and (p == 2 or closeness < 1):
+    if isinstance(number, Fraction) and number.denominator % p == 0:
+        return _outer_power(a, number)
+    if isinstance(number, Fraction) and number.denominator == 2 and closeness < 1:
         return ring.power(sqrt(a), number.numerator)
+    if (x := ring(exponent)).valuation() < 0:
+        return _outer_power(a, x)
     if closeness < 1:
         raise discontinuous(show(a), p)
-    if isinstance(number, Fraction) and number.denominator % p == 0:
-        return _root(a, log(a) / number.denominator * number.numerator, number)
-    if (x := ring(exponent)).valuation() < 0:
-        return _root(a, log(a) * x, x)
     n, known = digits.integer(x, "A power")
     costs.check_power(n, ring.bits)
     precision = min(known + closeness, a.precision + x.valuation())
@@ -154,14 +155,20 @@ def offered_by(ring: PadicRing) -> Mapping[str, Callable[..., Padic]]:
     return {**analytic, **digits.offered_by(ring)}
 
 
-def _root(a: Padic, logarithm: Padic, exponent: object) -> Padic:
-    least = kernels.exp_valuation(a.ring.prime)
-    if min((a - 1).valuation(), logarithm.valuation()) < least:
-        raise InputError(
-            f"{show(a)} is not near enough to 1 to have the power {show(exponent)}, "
-            f"whose denominator {show(a.ring.prime)} divides."
-        )
-    return exp(logarithm)
+def _outer_power(a: Padic, exponent: Fraction | Padic) -> Padic:
+    """A power whose exponent has p in its denominator."""
+    p = a.ring.prime
+    with suppress(InputError, DivisionError):
+        if isinstance(exponent, Fraction) and exponent.denominator == 2:
+            return a.ring.power(sqrt(a), exponent.numerator)
+        if (a - 1).valuation() >= kernels.exp_valuation(p):
+            if isinstance(exponent, Padic):
+                return exp(log(a) * exponent)
+            return exp(log(a) / exponent.denominator * exponent.numerator)
+    raise DivisionError(
+        f"The exponent {show(exponent)} is no {show(p)}-adic integer, and the base {show(a)} is "
+        "not near enough to 1 to have that power."
+    )
 
 
 def _apply(

@@ -14,6 +14,8 @@ from typing import NamedTuple
 from flint import fmpz
 from gmpy2 import invert, legendre, mpz, powmod
 
+from mobius_core.toolkit import Number
+
 from . import costs
 from .morita import gamma_all
 from .valuations import floor_log, split
@@ -25,6 +27,7 @@ __all__ = [
     "inverse_all",
     "is_square",
     "log_all",
+    "power_all",
     "sqrt_all",
     "teichmuller_all",
 ]
@@ -99,6 +102,24 @@ def exp_all(points: Sequence[int], p: int, digits: int) -> list[int]:
     ys = exp_all(points, p, digits // 2 + 1)
     logs = log_all(ys, p, digits)
     return [int(y * (mpz(x) + 1 - log) % modulus) for x, y, log in zip(points, ys, logs)]
+
+
+def power_all(points: Sequence[int], exponent: Number, p: int, digits: int) -> list[int]:
+    """u^t, for u ≡ 1 modulo p, or modulo 4, and a rational t in Z_p."""
+    modulus = mpz(p) ** digits
+    by_squaring, by_logarithm = costs.power_steps(exponent, p, digits)
+    if by_logarithm < by_squaring:
+        t = exponent.numerator * invert(exponent.denominator, modulus)
+        return exp_all([t * y % modulus for y in log_all(points, p, digits)], p, digits)
+    if exponent.denominator == 1:
+        return [int(powmod(u, exponent.numerator, modulus)) for u in points]
+    ys, known = [mpz(1)] * len(points), 1  # u^(−1/b), by Newton's step y + y·(1 − u·y^b)/b
+    while known < digits:
+        short = mpz(p) ** (known := min(2 * known, digits))
+        b, scale = exponent.denominator, invert(exponent.denominator, short)
+        errors = ((1 - u % short * powmod(y, b, short)) % short for u, y in zip(points, ys))
+        ys = [(y + error * scale % short * y) % short for y, error in zip(ys, errors)]
+    return [int(powmod(y, -exponent.numerator, modulus)) for y in ys]
 
 
 def is_square(unit: int, p: int) -> bool:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .skolem import IndexClass
     from .solve import RecurrenceZeros
 
+_LONG_BITS = 14_000  # Python's json neither writes nor reads a longer integer
 _MOST_ROWS = 64  # past so many classes, those with the bound 0 share one line
 
 
@@ -45,7 +46,7 @@ def recurrence(
 
 def _document(result: RecurrenceZeros) -> dict[str, Any]:
     return {
-        "indices": result.indices,
+        "indices": [n if n.bit_length() < _LONG_BITS else format_number(n) for n in result.indices],
         "progressions": [{"residue": r, "modulus": m} for r, m in result.progressions],
         "complete": result.complete,
         "prime": result.prime,

@@ -1,10 +1,9 @@
 """What Skolem's method costs, in the toolkit's steps, and how far its search goes."""
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
-from mobius_core.toolkit import Number, check_bits, check_bytes, check_limit, check_steps
+from mobius_core.toolkit import Number, check_bits, check_bytes, check_limit, check_steps, limit
 
 from ..numbers.costs import digit_bits, product_steps
 
@@ -29,8 +28,8 @@ def check_exact_product(a: Any, b: Any) -> None:
     check_bytes(bits * (a.length() + b.length()) * 8, "A term of the sequence")
 
 
-def check_period(period: float) -> None:
-    check_limit("terms", period, "The proof would have {} classes", "Try a smaller prime.")
+def check_period(period: int) -> None:
+    check_limit("terms", period, "The proof would have at least {} classes", "Try a smaller prime.")
 
 
 def index_bits(terms: Sequence[Any], has_repeated_roots: bool) -> int:
@@ -58,7 +57,7 @@ def class_steps(order: int, p: int, digits: int) -> int:
 
 def check_classes(period: int | None, order: int, p: int) -> None:
     """Refuse a whole proof at one prime. The period is None if it is past the limit on terms."""
-    check_period(period or math.inf)
+    check_period(period or limit("terms") + 1)
     check_steps(proof_steps(period or 0, order, p), "The proof", "Try another prime.")
 
 

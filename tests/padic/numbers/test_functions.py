@@ -30,6 +30,12 @@ def test_the_kernels_against_pari(p, digits):
         assert ours == [by_pari(name, x, p, digits) for x in points], name
     roots = [(u if 2 * (u % near) < near else -u) % p**digits for u in units]
     assert kernels.sqrt_all([u * u for u in units], p, digits) == roots
+    bases = [1 + near * x for x in xs]
+    for t in Fraction(-3, 11), Fraction(5), Fraction(p**digits // 3, 11):
+        exponent = t.numerator * pow(t.denominator, -1, p**digits)
+        assert kernels.power_all(bases, t, p, digits) == [
+            pow(u, exponent, p**digits) for u in bases
+        ]
     assert kernels.inverse_all(units, p, digits) == [pow(u, -1, p**digits) for u in units]
 
 
