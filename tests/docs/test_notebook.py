@@ -1,0 +1,22 @@
+"""The example notebook runs under IPython, and each of its results shows as LaTeX or HTML."""
+
+from pathlib import Path
+
+import nbformat
+from IPython.core.interactiveshell import InteractiveShell
+
+NOTEBOOK = Path(__file__).parents[2] / "docs" / "examples" / "tour.ipynb"
+
+
+def test_each_result_has_a_view_that_fits_a_screen(tmp_path):
+    notebook = nbformat.read(NOTEBOOK, as_version=4)
+    nbformat.validate(notebook)
+    shell = InteractiveShell(ipython_dir=str(tmp_path))
+    imports, *cells = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+    shell.run_cell(imports).raise_error()
+    assert cells
+    for source in cells:
+        outcome = shell.run_cell(source)
+        outcome.raise_error()
+        views, _ = shell.display_formatter.format(outcome.result)
+        assert 0 < len(views.get("text/latex") or views.get("text/html", "")) < 4000, source
