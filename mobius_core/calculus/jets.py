@@ -8,10 +8,12 @@ from itertools import chain
 from operator import mul
 from typing import TYPE_CHECKING, Any, Generic
 
-from ..combinatorics.indices import MultiIndex, checked_orders, strides
-from ..errors import InputError
+from ..combinatorics.indices import MultiIndex, checked_orders, multi_indices, strides
+from ..errors import InputError, excerpt
 from ..maps.map import Function, Map, evaluate, evaluate_column
 from ..maps.types import Y, Z
+from ..notation.layout import displayed, latex_equations
+from ..notation.styles import latex_value
 from ..registry.inference import infer
 from ..registry.names import structure
 from ..structures.columns import SHORT, Column, Columns
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 _READ_TOGETHER = 4096
+_SHOWN = 16
 
 
 class DiscreteJet(Generic[Y]):
@@ -155,5 +158,15 @@ class DiscreteJet(Generic[Y]):
         )
 
     def __repr__(self) -> str:
-        shown = [*map(self.group.format, self._part(slice(16))), *["…"] * (len(self) > 16)]
+        shown = [*map(self.group.format, self._part(slice(_SHOWN)))]
+        shown += ["…"] * (len(self) > _SHOWN)
         return f"DiscreteJet([{', '.join(shown)}], orders={list(self.orders)}, over={self.group})"
+
+    def _repr_latex_(self) -> str:
+        rows = [
+            rf"\Delta^{{({','.join(map(str, alpha))})}} = "
+            + latex_value(excerpt(self.group.format(value), 200))
+            for alpha, value in zip(multi_indices(self.orders), self._part(slice(_SHOWN)))
+        ]
+        more = [rf"\dots \text{{ ({len(self):,} differences in all)}}"] * (len(self) > _SHOWN)
+        return displayed(latex_equations(rows + more, []))

@@ -5,6 +5,8 @@ from pathlib import Path
 import nbformat
 from IPython.core.interactiveshell import InteractiveShell
 
+import mobius_core as mc
+
 NOTEBOOK = Path(__file__).parents[2] / "docs" / "examples" / "tour.ipynb"
 
 
@@ -20,3 +22,10 @@ def test_each_result_has_a_view_that_fits_a_screen(tmp_path):
         outcome.raise_error()
         views, _ = shell.display_formatter.format(outcome.result)
         assert 0 < len(views.get("text/latex") or views.get("text/html", "")) < 4000, source
+
+
+def test_a_long_discrete_jet_is_cut_and_its_names_are_escaped():
+    f = mc.Map.parse("x -> a_b*x^2", "ZZ[a_b]")
+    view = mc.DiscreteJet.from_map(f, 0, [1], orders=[99])._repr_latex_()
+    assert r"\Delta^{(2)} = 2 \cdot \mathrm{a\_b}" in view
+    assert "100 differences" in view and "(16)" not in view
