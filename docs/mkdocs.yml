@@ -7,41 +7,44 @@ exclude_docs: |
 theme: readthedocs
 nav:
   - index.md
-  - Tutorials:
+  - Chain rules:
       - chain-rules.md
-      - padic-numbers.md
+      - formulas.md
+      - deformation.md
+      - groups.md
+      - degrees.md
+      - costly-maps.md
+  - p-adic analysis:
       - mahler.md
+      - padic-numbers.md
       - mahler-calculus.md
-      - mahler-proofs.md
       - l-functions.md
       - zeros.md
       - recurrences.md
       - dynamics.md
+      - mahler-proofs.md
+  - Series and derivatives:
       - series.md
       - derivatives.md
-      - formulas.md
-      - deformation.md
-      - sboxes.md
-      - write-a-backend.md
-  - Topics:
-      - integers.md
-      - groups.md
-      - expressions.md
+      - spaces.md
+  - Tables and S-boxes:
       - tables.md
       - labels.md
+      - sboxes.md
       - inputs.md
-      - degrees.md
-      - costly-maps.md
       - columns.md
-      - coming-from.md
+  - Extending:
+      - write-a-backend.md
+      - how-it-works.md
+      - contributing.md
   - Reference:
       - reference.md
       - commands.md
+      - expressions.md
+      - integers.md
+      - coming-from.md
       - limits.md
       - speed.md
-  - The project:
-      - how-it-works.md
-      - contributing.md
 validation:
   omitted_files: warn
   anchors: warn
