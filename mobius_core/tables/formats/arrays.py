@@ -12,15 +12,16 @@ from ..costs import check_room
 from ..model import Sheet, Where, fault, line_at
 from ..request import Request
 from .candidates import Candidate, choose
-from .declarations import Array, declared_sizes
+from .declarations import Array
 from .file import File
 from .literals import plain_values, split_items
+from .sizes import declared_sizes
 from .tokens import Source, read_source
 from .verilog import Lookup, in_order, is_descending
 
 # Most files of data lack all of these, and need not be cut into tokens.
 _SIGN_OF_CODE = re.compile(
-    r"(?m)(?:[=:]|<-)[\s\w.&!'<>:*\\]{0,200}+[\[({]|^[ \t]*+[\w.]*+[\[({]|\*/\s*+[\[({]"
+    r"(?m)(?:[=:]|<-)[^\[({;=:]{0,200}+[\[({]|^[ \t]*+[\w.]*+[\[({]|\*/\s*+[\[({]"
     r"""|["']\\x|\bendcase\b|\]\s*+<?="""
 )
 _PROGRAM = re.compile(r"(?m)^[ \t]*(?:#include\b|endmodule\b|(?:def|func|(?:pub )?fn) \w+\()")
@@ -121,14 +122,16 @@ def _check_written_out(source: Source, array: Array, name: str) -> None:
         raise fault(place, "this bracket is never closed.")
     if array.rest:
         rest = code[array.rest.start : array.rest.start + 200].partition("\n")[0].strip()
-        raise fault(line_at(code, array.rest.start), f"{show(rest)} follows the array.")
+        why = f"with {show(rest)} the array is part of an expression, and no code is run."
+        raise fault(line_at(code, array.rest.start), why)
     for call in array.unknown_calls:
         if call in _COMPUTING:
             raise fault(place, f"{call}(…) computes the entries, and no code is run. List them.")
         warn(f"{place}: the entries are read as they stand, whatever {call}(…) does to them.")
     if name and source.language == "python" and not array.is_local:
         methods = r"\.(?:reverse|sort|append|extend|insert|pop|remove)\("
-        change = re.compile(rf"(?m)^{name}(?:{methods}|(?:\[.*\])? *[-+*^]?=(?!=))")
+        assigned = r"(?:\[.*\])? *[-+*^]?=(?!=)"
+        change = re.compile(rf"(?m)^{name}(?:{methods}|{assigned})|shuffle\({name}\b")
         if match := change.search(code, array.body[-1].end):
             raise fault(
                 line_at(code, match.start()), f"{name} is changed here, and no code is run."
@@ -137,7 +140,7 @@ def _check_written_out(source: Source, array: Array, name: str) -> None:
 
 def _check_size(sizes: list[int], rows: list[int], place: str) -> None:
     """C would fill a short array, or a short row, with zeros."""
-    if sizes and math.prod(sizes) != sum(rows):
+    if sizes and math.prod(sizes) not in (0, sum(rows)):
         declared = " × ".join(map(show, sizes))
         raise fault(place, f"the array is declared with {declared} entries, but has {sum(rows):,}.")
 

@@ -1,10 +1,7 @@
-"""The arrays that a source file writes out: where each stands, its name, its declared size."""
+"""The arrays that a source file writes out: where each stands, and its name."""
 
-import ast
-import operator
 import re
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,22 +9,21 @@ from .tokens import Source, Token
 
 _OPENING = ("[", "(", "{")
 _CONTAINER = re.compile(
-    r"(?i)\w*(?:array|list|vec|vector|tuple|matrix|slice)(?:of)?|bytes|c|sbox|of|from|new|tensor"
-    r"|series|u?int\d*|fromhex|unhexlify"
+    r"(?i)(?:as_?|np_?|byte|u?int\d*|short|long|mutable)?(?:array|list|vec|vector|tuple)(?:_?of)?"
+    r"|bytes|c|sbox|of|from|new|matrix|tensor|series|u?int\d*|fromhex|unhexlify"
 )
+_BINDING = r"(?:(?<![=!<>+*|^&-])=(?!=)|<-|(?<!:):(?!:))"
+# Between that and the list only a type may stand: `new int[]`, `[16]byte`, `vec!`, `np.array`.
+_BOUND = re.compile(
+    _BINDING + r"[\s\\]*(?:new |&|')?(?:[^\W\d][\w.:]*(?:<[\w, ]*>)?!?)?(?:\s*\[[^][]*\]\w*)*\s*$"
+)
+_LONG_LIST = 20  # characters
 _NAMES = [
     r"\bvar +(\w+)",  # Go
     r"(\w+)[\"']?\s*(?<!:):(?!:)(?![^[]*\])",  # Rust, Python with a type, a key
     r"(\w+)\s*(?:\[[^][]*\]\s*)+(?:[A-Z_]+|__\w+.*)?$",  # C
     r"(\w+)\s*$",
 ]
-_OPERATIONS: dict[type, Callable[[int, int], int]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.floordiv,
-    ast.LShift: lambda a, b: a << min(b, 64),
-}
 
 
 class Array(NamedTuple):
@@ -37,7 +33,7 @@ class Array(NamedTuple):
         head: What stands before it in its statement, such as `int s[4] =`.
         body: The list itself, or its strings.
         calls: The functions that it is passed to, such as `array` in `np.array([1, 2])`.
-        rest: The token that wrongly follows it, as in `[1, 2] * 2`.
+        rest: A token that makes it part of an expression, as in `[1, 2] * 2`.
         is_local: Whether it stands inside a function.
     """
 
@@ -49,13 +45,11 @@ class Array(NamedTuple):
 
     @property
     def name(self) -> str:
-        declaration = re.split(r":?=|<-", self.head)[0]
+        declaration, *value = re.split(r":?=|<-", self.head)
+        if not value and ":" not in declaration:
+            return ""
         found = (re.search(pattern, declaration) for pattern in _NAMES)
-        return (
-            next((match[1] for match in found if match), "")
-            if declaration != self.head or ":" in self.head
-            else ""
-        )
+        return next((match[1] for match in found if match), "")
 
     @property
     def unknown_calls(self) -> list[str]:
@@ -68,54 +62,11 @@ def find_arrays(source: Source) -> list[Array]:
     return list(_arrays_among(source, source.tokens, is_outermost=True, is_local=False))
 
 
-def declared_sizes(source: Source, head: str) -> list[int]:
-    """The length of each axis that a declaration gives; none unless it gives them all."""
-    if source.language == "python" or "=" not in head:  # `s[3] =` and `Out[3]:` declare nothing
-        return []
-    left, _, right = head.partition("=")
-    for part in left, right:
-        sizes = (
-            re.findall(r";([^][;]*)\]", part)[::-1]  # Rust
-            or re.findall(r"\barray\s*<[^,<>]*,([^,>]*)>", part)  # C++
-            or re.findall(r"\[([^][]*)\]", part)
-        )
-        with suppress(ValueError):
-            if sizes:
-                return [constant(source, size) for size in sizes]
-    return []
-
-
-def constant(source: Source, text: str, depth: int = 0) -> int:
-    """The value of a size such as `1 << BITS`, by the file's own constants; or `ValueError`."""
-
-    def value(node: ast.expr) -> int:
-        if isinstance(node, ast.Constant) and type(node.value) is int:
-            return node.value
-        if isinstance(node, ast.BinOp) and type(node.op) in _OPERATIONS:
-            return _OPERATIONS[type(node.op)](value(node.left), value(node.right))
-        if isinstance(node, ast.Name) and depth < 4:
-            name = re.escape(node.id)
-            pattern = (
-                rf"[#`] *define +{name}[ \t]+(.+)|\b{name}(?: *: *\w+| u?int\w*)? *=([^=;,}}\n]+)"
-            )
-            meanings = {(a or b).strip() for a, b in re.findall(pattern, source.code)}
-            if len(meanings) == 1:
-                return constant(source, meanings.pop(), depth + 1)
-        raise ValueError(text)
-
-    plain = re.sub(r"(?<=\d)(?:[uUlL]+|_?usize)\b", "", text.strip().replace("`", ""))
-    try:
-        if len(plain) > 80 or len(re.findall(r"\b[^\W\d]", plain)) > 3 or re.search("['\"]", plain):
-            raise ValueError(text)
-        return value(ast.parse(plain, mode="eval").body)
-    except (SyntaxError, ArithmeticError):
-        raise ValueError(text) from None
-
-
 def _arrays_among(
     source: Source, tokens: Sequence[Token], is_outermost: bool, is_local: bool
 ) -> Iterator[Array]:
-    statement, function = 0, None  # the token that began the one, and the indent of the other
+    statement = 0  # where the current one began
+    function = None  # in Python, the indent of the `def` that we are inside
     for i, token in enumerate(tokens):
         if source.language == "python" and is_outermost and _begins_line(source, tokens, i):
             indent = token.start - source.code.rfind("\n", 0, token.start)
@@ -168,31 +119,33 @@ def _array_at(
     """The array at token i, where `before` are the tokens of its statement so far."""
     token, after = tokens[i], tokens[i + 1 : i + 3]
     head = source.code[before[0].start : token.start] if before else ""
-    is_bound = re.search(
-        r"(?:(?<![=!<>+*|^&-])=|<-|(?<!:):(?!:))(?:[\s\w.&!'<>*\\]|::|\[[^][]*\])*$", head[-200:]
-    )
+    is_bound = _BOUND.search(head[-200:])
     if not is_bound and before and not source.on_one_line(before[-1], token):
-        head = ""
-    stands_alone = is_outermost and re.fullmatch(r"[\w.]*", head) and token.kind != "string"
-    if not (is_bound or stands_alone) or _is_part_of_type(source, token, after):
-        return None
+        head = ""  # the line above was a title, or the head of a function
     if token.kind == "string":
-        end = next(
-            (j for j in range(i, len(tokens)) if tokens[j].kind not in ("string", "+", "\\")),
-            len(tokens),
-        )
-        return Array(
-            head,
-            tokens[i:end],
-            (),
-            _stray(source, tokens[end - 1], tokens[end : end + 2]),
-            is_local,
-        )
+        return _bytes_at(source, head, tokens, i, is_local) if is_bound else None
+    if _is_part_of_type(source, token, after):
+        return None
+    rest = _stray(source, token, after)
+    if not is_bound and not (is_outermost and re.fullmatch(r"[\w.]*", head)):
+        if not re.search(r"\w *=(?!=)", head) or token.end - token.start < _LONG_LIST:
+            return None
+        marks = (t for t in reversed(before) if t.kind not in ("word", "."))
+        rest = next(marks, token)  # as in `2 * […]`
     calls = re.findall(r"(\w+)\s*$", head) if token.kind == "(" else []
     body = _unwrapped(source, token, calls)
     if _is_block(body[0]) or (before and not head and not any(t.kind == "," for t in token.inside)):
         return None
-    return Array(head, body, tuple(calls), _stray(source, token, after), is_local)
+    return Array(head, body, tuple(calls), rest, is_local)
+
+
+def _bytes_at(source: Source, head: str, tokens: Sequence[Token], i: int, is_local: bool) -> Array:
+    """The strings that follow each other from token i on, which the language joins."""
+    end = i
+    while end < len(tokens) and tokens[end].kind in ("string", "+", "\\"):
+        end += 1
+    rest = _stray(source, tokens[end - 1], tokens[end : end + 2])
+    return Array(head, tokens[i:end], (), rest, is_local)
 
 
 def _is_part_of_type(source: Source, token: Token, after: Sequence[Token]) -> bool:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ...numerals import show
 from ..costs import check_room
 from ..model import fault, line_at
-from .declarations import constant
 from .literals import sized_number
+from .sizes import constant
 from .tokens import Source, Token
 
 _CASES = ("case", "casez", "casex")

@@ -64,6 +64,7 @@ def encrypt(x, sizes=(4, 8)):
     return SBOX[x // 2]
 ''',
     "Python, in a class": f"class Cipher:\n    box = np.array(({HEX}), dtype=np.uint8)\n",
+    "Python, of calls": f"s = ({each('np.int64({y})', ', ')})  // pasted",
     "Python, as hexadecimal": f'S = bytes.fromhex(\n "0c05060b"\n "{bytes(BOX[4:]).hex(" ")}"\n)',
     "Python, as bytes": 'S = b"' + each("\\x{y:02x}", "") + '"',
     "Rust": f"""//! A cipher [1, 2].
@@ -170,6 +171,8 @@ def test_a_long_array_keeps_its_lines():
         (f"s = [{HEX}]\ns[3] = 0", "Line 2: s is changed"),
         (f"s = list(reversed([{HEX}]))", "no code is run"),
         ("s = range(0, 16)", "no code is run"),
+        (f"s = 15 - np.array([{HEX}])", "part of an expression"),
+        ("def s(x):\n    y = f(x)\n    return y", "lists no table"),
         (each("assign s[{x}] = {y};").replace("s[3]", "s[2]"), "Line 4: the entry 2 is repeated"),
         ("case (x)\n" + each("5'd{x}: y = {y};") + "\nendcase", "entry 16 is missing"),
         ("wire [3:0] s [0:31];\n" + each("assign s[{x}] = 4'd{y};"), "entry 16 is missing"),
@@ -184,7 +187,7 @@ def test_what_the_program_would_not_hold_is_refused(text, message):
 
 
 @pytest.mark.parametrize(
-    "text", [f"s = invert([{HEX}])", f"s = [f(x) for x in range(16)]\nconstants = [{HEX}]"]
+    "text", [f"s = invert_list([{HEX}])", f"s = [f(x) for x in range(16)]\nconstants = [{HEX}]"]
 )
 def test_code_that_may_matter_is_a_warning(text):
     with pytest.warns(mc.InputWarning):
