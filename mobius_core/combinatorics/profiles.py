@@ -10,7 +10,7 @@ from functools import cache
 from math import comb, factorial, inf, prod
 from operator import mul
 
-from ..conversion import as_list
+from ..conversion import as_list, is_listed
 from ..errors import InputError
 from ..numerals import natural, show
 from .coefficients import power_coefficient, signed_binomials
@@ -127,6 +127,5 @@ def checked_degrees(degrees: Iterable[float | None] | None, maps: int) -> list[i
     given = as_list(degrees, "max_degrees") if isinstance(degrees, Iterable) else []
     if len(given) != maps:
         raise InputError(f"max_degrees needs one degree for each of {maps} maps: {show(degrees)}.")
-    return [
-        UNBOUNDED if d in (None, inf) else min(natural(d, "A degree"), UNBOUNDED) for d in given
-    ]
+    bounds = (UNBOUNDED if not is_listed(d) and d in (None, inf) else d for d in given)
+    return [min(natural(bound, "A degree"), UNBOUNDED) for bound in bounds]

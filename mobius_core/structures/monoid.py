@@ -16,9 +16,9 @@ from ..errors import InputError, LimitError, MobiusError, StructureError
 from ..numerals import Number, exact_number, format_number, is_fixed_width, is_float, show
 from . import capabilities as can
 from .arguments import call_text, snapshot
+from .guards import guard_methods
 from .keys import default_key
 from .literals import read_literal
-from .numbers import guard_numbers
 
 if TYPE_CHECKING:
     from random import Random
@@ -250,7 +250,7 @@ class Monoid(ABC, Generic[E]):
 
     def __init_subclass__(cls, **kwargs: object) -> None:
         super().__init_subclass__(**kwargs)
-        guard_numbers(cls)
+        guard_methods(cls)
 
     def __new__(cls, *args: Any, **kwargs: Any) -> Self:
         # Pickling repeats the call, so a structure may hold contexts that do not pickle.
@@ -278,7 +278,7 @@ class Monoid(ABC, Generic[E]):
         return self.name if hasattr(self, "name") else self._default_name
 
 
-guard_numbers(Monoid)
+guard_methods(Monoid)
 
 
 def _evaluate(text: str, structure: Monoid[E]) -> E:

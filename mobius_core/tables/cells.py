@@ -8,6 +8,7 @@ from itertools import filterfalse
 from typing import Any
 
 from ..brackets import split_list
+from ..calculus.digits import has_digits
 from ..errors import InputError, LimitError, MobiusError
 from ..numerals import Number, read_number, show
 from ..structures.capabilities import Finite, Rational
@@ -72,12 +73,8 @@ class Elements:
         self.are_lists = group.format(group.zero()).startswith(("[", "(", "{"))
         # In GF(p^n) an integer in a file stands for its base-p digits.
         self._ring: Any = ambient(group)
-        self.are_digits = hasattr(self._ring, "from_int") and getattr(self._ring, "degree", 1) > 1
-
-    @cached_property
-    def have_digits(self) -> bool:
-        """Whether integers stand for digits here, or in some coordinate."""
-        return self.are_digits or any(factor.have_digits for factor in self._factors)
+        self.have_digits = has_digits(group)  # here, or in some coordinate
+        self.are_digits = self.have_digits and not isinstance(group, DirectProduct)
 
     @cached_property
     def _factors(self) -> list["Elements"]:

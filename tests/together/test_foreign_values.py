@@ -40,6 +40,7 @@ def test_a_matrix_is_a_grid(kind):
         lambda frame: mc.table_map(frame, "NN", "ZZ"),
         lambda frame: mc.difference(abs, 0, frame),
         lambda frame: mc.formula("product", frame),
+        lambda frame: mc.structure("QQ").convert_all(frame),
         lambda frame: mc.structure("ZZ^2")(frame),
         lambda frame: mc.structure("Seq(ZZ)")(frame),
         lambda frame: mc.Map.parse("x", "ZZ").apply_all(frame),

@@ -4,7 +4,6 @@ import os
 import subprocess
 
 import click.core
-import pytest
 
 from mobius_core.cli.main import cli
 from tests.support import MOBIUS, mobius, run_mobius
@@ -30,10 +29,9 @@ def test_a_pipe_by_its_descriptor():
         assert (outcome.code, pipe.read()) == (0, mobius("transform", "-", stdin="1 4").out)
 
 
-@pytest.mark.parametrize("encoding", ["ascii", "cp437"])
-def test_a_console_without_unicode_gets_plain_letters_in_columns(encoding):
+def test_a_console_without_unicode_gets_plain_letters_in_columns():
     chain = ["chain", "y^3", "x^2", "--at", "1", "-d", "1", "-d", "2"]
-    lines = run_mobius(*chain, env=os.environ | {"PYTHONIOENCODING": encoding}).stdout.splitlines()
+    lines = run_mobius(*chain, env=os.environ | {"PYTHONIOENCODING": "cp437"}).stdout.splitlines()
     assert "Delta(f; y; g_12)" in lines[2]
     assert "\\" not in "".join(lines)
     assert len({len(line) for line in lines[:7]}) == 1

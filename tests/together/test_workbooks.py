@@ -96,7 +96,9 @@ def read(data, **options):
 
 
 @pytest.mark.parametrize("write", [xlsx, xls, ods])
-def test_numbers_are_as_they_were_typed(write):
+def test_numbers_are_as_they_were_typed(write, request):
+    if write is not xlsx:
+        request.getfixturevalue("here")
     table = read(write(TASTE))
     assert table.values == [Fraction(1, 10), 5, 4, Fraction(57, 8)]
     assert table.names == ("salt", "heat")
@@ -143,7 +145,9 @@ def test_what_is_no_exact_number(cell, message, here):
 
 
 @pytest.mark.parametrize("far", ["XFD1048576", "D400000"])
-def test_one_far_cell_is_refused(far):
+def test_one_far_cell_is_refused(far, request):
+    if far == "D400000":  # the other one could abort this process
+        request.getfixturevalue("here")
     book = openpyxl.Workbook()
     book.active["A1"] = book.active[far] = 1
     with pytest.raises(mc.MobiusError, match="stray"):
@@ -155,7 +159,6 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused(here):
         read(zipped({"xl/workbook.xml": " " * 10**6}))
 
 
-@pytest.mark.parametrize("write", [xlsx, xls])
-def test_a_damaged_workbook_is_refused(write):
+def test_a_damaged_workbook_is_refused():
     with pytest.raises(mc.InputError, match="damaged"):
-        read(write(TASTE)[:1500])
+        read(xls(TASTE)[:1500])

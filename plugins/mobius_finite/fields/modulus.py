@@ -6,7 +6,7 @@ from typing import Any
 import flint
 
 from mobius_core import InputError, Operators, Ring
-from mobius_core.toolkit import Number, format_number, read_element, show
+from mobius_core.toolkit import Number, as_list, format_number, read_element, show
 from mobius_integers import IntegersModulo
 
 # FLINT has Conway's polynomial for every prime below each key, up to that degree.
@@ -36,7 +36,7 @@ def read_modulus(text: str, prime: int, degree: int) -> list[int]:
 
 def checked_modulus(coefficients: Sequence[int], prime: int, degree: int) -> Any:
     """FLINT's monic polynomial for these coefficients, if it is irreducible of that degree."""
-    residues = IntegersModulo(prime).convert_all(coefficients)
+    residues = IntegersModulo(prime).convert_all(as_list(coefficients, "The modulus"))
     polynomial = flint.fmpz_mod_poly_ctx(prime)(list(map(int, residues)))
     _check_degree(list(map(int, polynomial.coeffs())), degree)
     if not polynomial.is_irreducible():

@@ -9,6 +9,7 @@ from typing import Any
 from mobius_core import Columns, DivisionError, InputError, Monoid, Rational
 from mobius_core.toolkit import (
     Number,
+    as_list,
     check_bytes,
     exact_number,
     galois_field,
@@ -187,7 +188,8 @@ def transform_modulo(
         >>> transform_modulo([0, 1, 8, 27], [3], -1, 5)
         [0, 1, 1, 1]
     """
-    orders = [natural(order, "An order") for order in orders]
+    table = as_list(table, "The table")
+    orders = [natural(order, "An order") for order in as_list(orders, "orders")]
     if math.prod(order + 1 for order in orders) != len(table):
         raise InputError(f"A table of {len(table):,} entries has not the orders {show(orders)}.")
     if sign not in (-1, 1):

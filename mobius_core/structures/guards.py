@@ -1,7 +1,7 @@
-"""Python's own numbers for the methods that take an int or a Fraction, in every structure.
+"""The gate for other libraries' values, before those methods of every structure that take any.
 
-An integer of NumPy's would wrap around in `a**n`, and FLINT and gmpy2 refuse it. Converting it
-once, here, spares each structure the check.
+An integer of NumPy's would wrap around in `a**n`, and FLINT and gmpy2 refuse it. A DataFrame would
+give `convert_all` its labels. Converting them once, here, spares each structure the check.
 """
 
 from collections.abc import Callable
@@ -10,13 +10,14 @@ from functools import wraps
 from types import FunctionType
 from typing import Any
 
+from ..conversion import as_list, is_frame
 from ..numerals import exact_number
 
 Method = Callable[..., Any]
 
 
-def guard_numbers(kind: type) -> None:
-    """Wrap the class's own `scale`, `power` and `from_number`, if they are the contract's."""
+def guard_methods(kind: type) -> None:
+    """Wrap the class's own methods of those names, where they have the contract's parameters."""
     for name, (parameters, guard) in _GUARDS.items():
         method = vars(kind).get(name)
         if isinstance(method, FunctionType):
@@ -39,6 +40,14 @@ def _with_number(method: Method) -> Method:
     return guarded
 
 
+def _with_list(method: Method) -> Method:
+    def guarded(self: object, values: Any) -> Any:
+        is_plain = type(values) is list or not is_frame(values)
+        return method(self, values if is_plain else as_list(values, "The table"))
+
+    return guarded
+
+
 def _plain(value: object) -> object:
     if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
         return value
@@ -50,4 +59,5 @@ _GUARDS = {
     "scale": (("a", "n"), _with_int),
     "power": (("a", "n"), _with_int),
     "from_number": (("number",), _with_number),
+    "convert_all": (("values",), _with_list),
 }
