@@ -1,4 +1,7 @@
-"""Forms over real and complex balls: Arb's balls for the short ones, fixed point for the long."""
+"""Forms over real and complex balls: a short one holds Arb's balls, a long one is packed.
+
+Packed, its coefficients are arrays of doubles up to 53 bits, and in fixed point beyond.
+"""
 
 from __future__ import annotations
 
@@ -11,21 +14,21 @@ from flint import acb
 
 from ..spaces.ball import dyadic
 from ..spaces.balls import Balls
-from .fixed_point import FixedBalls, FixedPoint, TooWideError
+from .fixed_point import FixedPoint, TooWideError
 from .forms import DictForms, Form, Forms
 from .monomials import Monomials
 from .ring import Terms
 from .truncation import Exponents, Truncation
 
-Parts = list[FixedBalls]  # the real part, and over complex balls the imaginary one
+Parts = list[Any]  # the real part, and over complex balls the imaginary one
 
-_FEW_PAIRS = 40  # a product of so few pairs of terms is quicker one ball at a time
+_FEW_PAIRS = 12  # a product of so few pairs of terms is quicker one ball at a time
 _GUARD_BITS = 32
 
 
 @dataclass(slots=True)
 class BallForm:
-    """A form of `DictForms`, or one in fixed point: `parts` is None exactly in the first case.
+    """A form of `DictForms`, or a packed one: `parts` is None exactly in the first case.
 
     Attributes:
         factor: Its parts, rounded for a product, once one has needed them.
@@ -41,7 +44,7 @@ class BallForm:
 
 
 class BallForms(Forms):
-    """Each operation works in fixed point if that pays, and otherwise as `DictForms` does.
+    """Each operation works on packed forms if that pays, and otherwise as `DictForms` does.
 
     A constant always stays a ball, so the value of a jet is the one that its map gives.
     """
@@ -51,8 +54,14 @@ class BallForms(Forms):
     def __init__(self, base: Balls[Any], truncation: Truncation) -> None:
         super().__init__(base, truncation)
         self._dicts = DictForms(base, truncation)
-        self._monomials = Monomials(truncation)
-        self._fixed = FixedPoint(self._monomials, base.precision)
+        packing = self._dicts.packing
+        self._packed: Any
+        if base.precision <= 53 and packing.fits_a_word:
+            from .doubles import Doubles  # only this needs NumPy
+
+            self._packed = Doubles(packing)
+        else:
+            self._packed = FixedPoint(Monomials(truncation), base.precision)
         self._origin = (0,) * len(truncation.orders)
 
     def from_terms(self, terms: Terms) -> BallForm:
@@ -61,30 +70,31 @@ class BallForms(Forms):
     def terms(self, a: BallForm, degree: int) -> Terms:
         if a.parts is None:
             return self._dicts.terms(a.balls, degree)
-        tables, meant = [part.balls() for part in a.parts], self._monomials.meant
+        tables = [self._packed.balls(part, degree) for part in a.parts]
         return {
-            meant(e, degree): self._element([table.get(e, 0) for table in tables])
-            for e in tables[0] | tables[-1]
+            alpha: self._element([table.get(alpha, 0) for table in tables])
+            for alpha in tables[0] | tables[-1]
         }
 
     def coefficient(self, a: BallForm, alpha: Exponents) -> Any:
         if a.parts is None:
             return self._dicts.coefficient(a.balls, alpha)
-        return self._element([part.ball(self._monomials.stored(alpha)) for part in a.parts])
+        return self._element([self._packed.ball(part, alpha) for part in a.parts])
 
     def add(self, a: BallForm, b: BallForm) -> BallForm:
         if not (a and b):
             return a or b
         if a.parts or b.parts:
             with suppress(TooWideError):
-                parts = map(self._fixed.add, self._parts(a), self._parts(b))
+                parts = map(self._packed.add, self._parts(a), self._parts(b))
                 return BallForm(a.degree, parts=list(parts))
         return BallForm(a.degree, self._dicts.add(self._balls(a), self._balls(b)))
 
     def scale(self, a: BallForm, n: int) -> BallForm:
-        if a.parts is None:
-            return BallForm(a.degree, self._dicts.scale(a.balls, n))
-        return BallForm(a.degree, parts=[part.times(n) for part in a.parts])
+        if a.parts:
+            with suppress(TooWideError):
+                return BallForm(a.degree, parts=[self._packed.times(part, n) for part in a.parts])
+        return BallForm(a.degree, self._dicts.scale(self._balls(a), n))
 
     def divide(self, a: BallForm, divisor: Any) -> BallForm:
         if a.parts:
@@ -109,34 +119,35 @@ class BallForms(Forms):
     def _quotient(self, a: BallForm, divisor: Any) -> BallForm:
         if divisor.data.is_exact() and divisor.data.imag.is_zero():
             mantissa, exponent = dyadic(divisor.data.real)
-            scaled = (part.times(1 if mantissa > 0 else -1, -exponent) for part in self._parts(a))
-            parts = [self._fixed.rounded(part, abs(mantissa)) for part in scaled]
+            sign = 1 if mantissa > 0 else -1
+            scaled = (self._packed.times(part, sign, -exponent) for part in self._parts(a))
+            parts = [self._packed.rounded(part, abs(mantissa)) for part in scaled]
             return BallForm(a.degree, parts=parts, factor=parts)
         finer = self.base.with_precision(self.base.precision + _GUARD_BITS)
         inverse = self.from_terms({self._origin: finer.divide(finer.one(), divisor)})
         return BallForm(a.degree, parts=self._dot([(self._factor(a), self._factor(inverse))]))
 
     def _dot(self, factors: Sequence[tuple[Parts, Parts]]) -> Parts:
-        def pairs(i: int, j: int) -> list[tuple[FixedBalls, FixedBalls]]:
+        def pairs(i: int, j: int) -> list[tuple[Any, Any]]:
             return [(a[i], b[j]) for a, b in factors]
 
-        fixed = self._fixed
+        packed = self._packed
         if self.base.raw is not acb:
-            return [fixed.dot(pairs(0, 0))]
-        real = fixed.add(fixed.dot(pairs(0, 0)), fixed.dot(pairs(1, 1)).times(-1))
-        return [real, fixed.dot(pairs(0, 1) + pairs(1, 0))]
+            return [packed.dot(pairs(0, 0))]
+        real = packed.add(packed.dot(pairs(0, 0)), packed.times(packed.dot(pairs(1, 1)), -1))
+        return [real, packed.dot(pairs(0, 1) + pairs(1, 0))]
 
     def _factor(self, a: BallForm) -> Parts:
         if a.factor is None:
-            a.factor = list(map(self._fixed.rounded, self._parts(a)))
+            a.factor = list(map(self._packed.rounded, self._parts(a)))
         return a.factor
 
     def _parts(self, a: BallForm) -> Parts:
         if a.parts:
             return a.parts
-        stored, terms = self._monomials.stored, self.terms(a, a.degree).items()
+        terms = self.terms(a, a.degree).items()
         return [
-            self._fixed.from_balls({stored(alpha): getattr(c.data, name) for alpha, c in terms})
+            self._packed.from_balls({alpha: getattr(c.data, name) for alpha, c in terms})
             for name in (("real", "imag") if self.base.raw is acb else ("real",))
         ]
 

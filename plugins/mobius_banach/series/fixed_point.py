@@ -24,7 +24,7 @@ _ONE = fmpz(1)
 
 
 class TooWideError(ArithmeticError):
-    """The coefficients differ so much in size that fixed point does not pay."""
+    """The coefficients differ so much in size that they are better kept as balls of Arb's."""
 
 
 class Scaled(NamedTuple):
@@ -60,24 +60,6 @@ class FixedBalls:
             return _upper(Scaled(_absolute(p), exponent))
         return _upper(self.mid, smallest=smallest)
 
-    def times(self, n: int, exponent: int = 0) -> FixedBalls:
-        """The product with n·2^exponent."""
-        mid, radius = (
-            Scaled(p if factor == 1 else p * factor, own + exponent)
-            for (p, own), factor in ((self.mid, n), (self.radius, abs(n)))
-        )
-        return FixedBalls(mid, radius, self.is_blurred)
-
-    def ball(self, exponents: Exponents) -> Any:
-        """One coefficient, as a ball of Arb's."""
-        return arb(*((p[exponents], exponent) for p, exponent in (self.mid, self.radius)))
-
-    def balls(self) -> dict[Exponents, Any]:
-        """All coefficients that are not 0."""
-        mids, radii = self.mid.polynomial.to_dict(), self.radius.polynomial.to_dict()
-        low, high = self.mid.exponent, self.radius.exponent
-        return {e: arb((mids.get(e, 0), low), (radii.get(e, 0), high)) for e in mids | radii}
-
 
 class FixedPoint:
     """The arithmetic of `FixedBalls`, for balls of one precision."""
@@ -87,9 +69,32 @@ class FixedPoint:
         self._most_bits = 2 * precision + _SPREAD
 
     def from_balls(self, balls: Mapping[Exponents, Any]) -> FixedBalls:
-        mid = self._scaled({e: ball.mid() for e, ball in balls.items()})
-        radius = self._scaled({e: ball.rad() for e, ball in balls.items()})
+        """The polynomial with these balls of Arb's as coefficients."""
+        mid = self._scaled({alpha: ball.mid() for alpha, ball in balls.items()})
+        radius = self._scaled({alpha: ball.rad() for alpha, ball in balls.items()})
         return FixedBalls(mid, radius, all(a.is_zero() or not a.is_exact() for a in balls.values()))
+
+    def balls(self, a: FixedBalls, degree: int) -> dict[Exponents, Any]:
+        """The inverse of `from_balls`, for a form of that degree, without the zeros."""
+        (p, low), (q, high), meant = a.mid, a.radius, self._monomials.meant
+        mids, radii = p.to_dict(), q.to_dict()
+        return {
+            meant(e, degree): arb((mids.get(e, 0), low), (radii.get(e, 0), high))
+            for e in mids | radii
+        }
+
+    def ball(self, a: FixedBalls, alpha: Exponents) -> Any:
+        """The coefficient of t^α."""
+        stored = self._monomials.stored(alpha)
+        return arb(*((p[stored], exponent) for p, exponent in (a.mid, a.radius)))
+
+    def times(self, a: FixedBalls, n: int, exponent: int = 0) -> FixedBalls:
+        """a·n·2^exponent."""
+        mid, radius = (
+            Scaled(p if factor == 1 else p * factor, own + exponent)
+            for (p, own), factor in ((a.mid, n), (a.radius, abs(n)))
+        )
+        return FixedBalls(mid, radius, a.is_blurred)
 
     def add(self, a: FixedBalls, b: FixedBalls) -> FixedBalls:
         mid, radius = self._sum(a.mid, b.mid), self._sum(a.radius, b.radius)
@@ -136,7 +141,8 @@ class FixedPoint:
         """The polynomial with these exact balls of Arb's as coefficients."""
         parts = {e: number.man_exp() for e, number in numbers.items() if not number.is_zero()}
         lowest, factors = self._aligned([int(exponent) for _, exponent in parts.values()])
-        terms = {e: parts[e][0] * factor for e, factor in zip(parts, factors)}
+        stored = self._monomials.stored
+        terms = {stored(alpha): parts[alpha][0] * n for alpha, n in zip(parts, factors)}
         return Scaled(self._monomials.context.from_dict(terms), lowest)
 
     def _sum(self, a: Scaled, b: Scaled) -> Scaled:
@@ -172,7 +178,12 @@ def _upper(a: Scaled, divisor: Any = 1, smallest: Any = None) -> Scaled:
     p, exponent = a
     if not p:
         return a
-    shift = int((smallest or min(p.coeffs())).bit_length() - divisor.bit_length()) - 1 - _GUARD
+    if smallest is None:  # a guess and its check are quicker than a pass in Python
+        bounds = _upper(a, divisor, min(_samples(p)) >> 2 or _ONE)
+        if len(bounds.polynomial // (2**_GUARD + 4)) == len(p):
+            return bounds
+        smallest = min(p.coeffs())
+    shift = int(smallest.bit_length() - divisor.bit_length()) - 1 - _GUARD
     top, bottom = _ONE << max(-shift, 0), divisor * _ONE << max(shift, 0)
     top, bottom = top * (2**_GUARD + 4), bottom << _GUARD
     # Rounding a long divisor down changes little, and saves a pass.

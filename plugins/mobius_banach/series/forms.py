@@ -62,32 +62,51 @@ class Forms(ABC):
         return self.divide(self.dot(pairs), self.base.from_number(n))
 
 
-class DictForms(Forms):
-    """A form is a dict from exponents, packed into one int, to coefficients. Any ring."""
+class Packing:
+    """Exponents as fields of one int, so that the product of two monomials is the sum of theirs.
 
-    def __init__(self, base: Any, truncation: Truncation) -> None:
-        super().__init__(base, truncation)
-        self._keeps_zeros = not has_exact_zero(base)
+    Attributes:
+        bias: With this added, an exponent past its order sets the top bit of its field.
+        guard: The top bits of all the fields.
+    """
+
+    def __init__(self, truncation: Truncation) -> None:
+        self.is_simplex = truncation.is_simplex
         self._width = width = max(truncation.orders, default=0).bit_length() + 1
-        many = len(truncation.orders) * width > 60
+        self.fits_a_word = len(truncation.orders) * width <= 60
+        many = not self.fits_a_word
         first = 64 * many
         self._shifts = range(first, first + width * len(truncation.orders), width)
         # Python hashes an int modulo 2^61 − 1, so long keys would collide without a checksum.
         self._units = [(1 << shift) + i * i * many for i, shift in enumerate(self._shifts)]
-        # With the bias added, an exponent past its order sets the top bit of its field.
         top, fields = 1 << (width - 1), zip(truncation.orders, self._shifts)
-        self._guard = sum(top << shift for shift in self._shifts)
-        self._bias = sum((top - 1 - order) << shift for order, shift in fields)
+        self.guard = sum(top << shift for shift in self._shifts)
+        self.bias = sum((top - 1 - order) << shift for order, shift in fields)
+
+    def packed(self, alpha: Exponents) -> int:
+        return sum(map(mul, filter(None, alpha), compress(self._units, alpha)))
+
+    def unpacked(self, key: int) -> Exponents:
+        mask = (1 << self._width) - 1
+        return tuple(key >> shift & mask for shift in self._shifts)
+
+
+class DictForms(Forms):
+    """A form is a dict from packed exponents to coefficients. It works over any ring."""
+
+    def __init__(self, base: Any, truncation: Truncation) -> None:
+        super().__init__(base, truncation)
+        self._keeps_zeros = not has_exact_zero(base)
+        self.packing = Packing(truncation)
 
     def from_terms(self, terms: Terms) -> Form:
-        return self._pruned({self._packed(alpha): c for alpha, c in terms.items()})
+        return self._pruned({self.packing.packed(alpha): c for alpha, c in terms.items()})
 
     def terms(self, a: Form, degree: int) -> Terms:
-        mask = (1 << self._width) - 1
-        return {tuple(key >> shift & mask for shift in self._shifts): a[key] for key in sorted(a)}
+        return {self.packing.unpacked(key): a[key] for key in sorted(a)}
 
     def coefficient(self, a: Form, alpha: Exponents) -> Any:
-        return a.get(self._packed(alpha), self.base.zero())
+        return a.get(self.packing.packed(alpha), self.base.zero())
 
     def add(self, a: Form, b: Form) -> Form:
         if not (a and b):
@@ -108,10 +127,10 @@ class DictForms(Forms):
 
     def dot(self, pairs: Sequence[tuple[Form, Form]]) -> Form:
         factors: dict[int, tuple[list[Any], list[Any]]] = defaultdict(lambda: ([], []))
-        guard = self._guard
+        guard, bias = self.packing.guard, self.packing.bias
         for a, b in pairs:
             for i, x in a.items():
-                biased = i + self._bias
+                biased = i + bias
                 for j in b:
                     if not (biased + j) & guard:
                         left, right = factors[i + j]
@@ -121,9 +140,6 @@ class DictForms(Forms):
 
     def bits(self, a: Form) -> int:
         return 8 * max(map(self.base.footprint, a.values()), default=0)
-
-    def _packed(self, alpha: Exponents) -> int:
-        return sum(map(mul, filter(None, alpha), compress(self._units, alpha)))
 
     def _pruned(self, a: Form) -> Form:
         is_zero = self.base.is_zero

@@ -97,8 +97,11 @@ class GradedSeries(AnalyticSeries):
         return Series(self, [self._nothing, *map(self._over, quotient[1:], self._degrees[1:])])
 
     def exp_of(self, u: Series) -> Series:
+        return self.exp_from(self.base.one(), u)
+
+    def exp_from(self, start: Any, u: Series) -> Series:
         """θe = θu·e."""
-        slope, e = _support(self._euler(u)), self.one().data[:1]
+        slope, e = _support(self._euler(u)), self(start).data[:1]
         for d in self._watching(e):
             e.append(self._forms.dot_over(_pairs(slope, e, d), d))
         return Series(self, e)

@@ -39,11 +39,15 @@ class Monomials:
 
     def dot(self, products: Iterable[tuple[Any, Any, int]]) -> Any:
         """Σ p·q·n, truncated, for polynomials p and q and an integer n."""
-        total = self.context.constant(0)
+        total = None
         for p, q, n in products:
             shorter, longer = (p, q) if len(p) < len(q) else (q, p)
-            total.iadd((shorter if n == 1 else shorter * n) * longer)
-        return self.truncated(total)
+            product = (shorter if n == 1 else shorter * n) * longer
+            if total is None:
+                total = product
+            else:
+                total.iadd(product)
+        return self.zero if total is None else self.truncated(total)
 
     def truncated(self, p: Any) -> Any:
         for monomial in self._vanishing:

@@ -53,7 +53,7 @@ def test_exact_forms(base, slopes, truncation, f):
 @pytest.mark.parametrize(
     "slopes", [["1/3", -2, "5/7"], [1, 1, 1], ["10^-20", 1, "10^9/7"], ["10^-400", "1/3", 1]]
 )
-@pytest.mark.parametrize("bits", [20, 128])
+@pytest.mark.parametrize("bits", [53, 128])
 def test_real_balls_hold_the_rational_coefficients(bits, slopes, truncation, f):
     fast = terms(f"RBF({bits})", truncation, f, [0, 0, 0], slopes)
     exact = terms("QQ", truncation, f, [0, 0, 0], slopes)
@@ -67,6 +67,7 @@ def test_real_balls_hold_the_rational_coefficients(bits, slopes, truncation, f):
         ("RBF(53)", ["1/3", "1/5", "-1/7"], [1, "10^-9", 1]),
         ("RBF(100)", ["[0.5 +/- 0.01]", 0, 0], [1, 1, "[+/- 1]"]),
         ("CBF(64)", ["I/3", "1/5", "1/2 - I"], [1, "I", 1]),
+        ("CBF(30)", ["I/3", "1/5", "1/2 - I"], [1, "I", 1]),
     ],
 )
 def test_balls_are_about_as_tight_as_the_generic_ones(base, point, slopes, truncation, f):
@@ -81,8 +82,16 @@ def radius(ball):
     return ball.radius if hasattr(ball, "radius") else ball.real.radius + ball.imag.radius
 
 
-def test_exact_balls_and_absent_terms_stay_so():
-    f = mc.Map.parse("(1 + x + y + z^2)^8/4", "RBF(53)^3")
+def test_doubles_in_many_batches(monkeypatch, truncation):
+    monkeypatch.setattr("mobius_banach.series.doubles._BATCH", 7)
+    arguments = truncation, MAPS["powers"], [0, 0, 0], ["1/3", 1, 2]
+    exact = terms("QQ", *arguments)
+    assert all(exact[alpha] in ball for alpha, ball in terms("RBF(53)", *arguments).items())
+
+
+@pytest.mark.parametrize("bits", [53, 64])
+def test_exact_balls_and_absent_terms_stay_so(bits):
+    f = mc.Map.parse("(1 + x + y + z^2)^8/4", f"RBF({bits})^3")
     coefficients = TaylorJet.from_map(f, [0, 0, 0], 8).coefficients()
     assert coefficients[2, 2, 4] == 2520 // 4  # 8!/(2!·2!·2!·2!)
     assert not any(z % 2 for _, _, z in coefficients)
