@@ -49,7 +49,7 @@ def call_all(
             results = _batch(function.function, chunk, domain)
         else:
             # Chunks start small, so that a table of huge values is refused after a few of them.
-            chunk = points[done : done + min(done + 1, LARGEST_CHUNK)]
+            chunk = points[done : done + min(7 * done + 1, LARGEST_CHUNK)]
             results = _each(function, chunk, chunk, domain)
         if codomain is not None:
             try:
@@ -86,8 +86,9 @@ def call_on_column(function: Callee, points: Column, ring: Columns) -> Column:
         used = 0
         for start in range(0, length, _PIECE):
             column = values(points.part(slice(start, start + _PIECE)))
-            used += ring.footprint(column)
-            check_bytes(used * length // min(start + _PIECE, length))
+            size = ring.footprint(column)  # the rest are taken to be like this piece
+            check_bytes(used + size * (length - start) // ring.length(column))
+            used += size
             yield column
 
     return Column(ring, ring.join(pieces(), length))

@@ -32,7 +32,8 @@ def _operator(
 
     def forward(self: Any, other: object) -> Any:
         if type(other) is type(self) and other.space is self.space:  # type: ignore[attr-defined]
-            return operate(self, other)
+            direct = None if is_optional else getattr(self.space, method, None)
+            return (direct or operate)(self, other)
         a, b = self.beside(other)
         return NotImplemented if b is None else operate(a, b)
 

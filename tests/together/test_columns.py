@@ -254,3 +254,10 @@ def test_degrees_agree_with_those_on_lists(domain, codomain, monkeypatch):
 def test_a_power_in_a_large_field_has_the_digit_sum_of_its_exponent(p, n, k):
     f = mc.Map.parse(f"x^{k} + a*x + 1", f"GF({p}^{n})")
     assert mc.functional_degree(f) == sum(k // p**i % p for i in range(n))
+
+
+def test_one_long_axis_over_a_binary_field():
+    """The differences of a^x at 0 are the powers of a − 1."""
+    F = mc.structure("GF(2^12)")
+    jet = mc.DiscreteJet.from_map(mc.Map.parse("a^x", "ZZ", F), 0, [1], [600])
+    assert jet.table == [F("a - 1") ** j for j in range(601)]

@@ -117,7 +117,8 @@ class IntegersModulo(ResidueRing):
         return self.scale(a, self._inverse(b.value))
 
     def power(self, a: Residue, n: int) -> Residue:
-        check_modular_power(n, self.modulus)
+        if self._divisor is not self.modulus:  # modulo a word, any power is quick
+            check_modular_power(n, self.modulus)
         base = a.value if n >= 0 else self._inverse(a.value)
         return Residue(self, int(pow(base, abs(n), self._divisor)))
 
