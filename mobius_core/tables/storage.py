@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, chain, zip_longest
+from operator import indexOf
 from typing import overload
 
 _CELLS_IN_BLOCK = 8192
@@ -28,6 +29,9 @@ class Texts(Sequence[str]):
 
     def __contains__(self, text: object) -> bool:
         return any(f"\n{text}\n" in f"\n{block}\n" for block in self.blocks)
+
+    def index(self, text: object, start: int = 0, stop: int | None = None) -> int:
+        return start + indexOf(self[start:stop], text)
 
     @overload
     def __getitem__(self, index: int) -> str: ...

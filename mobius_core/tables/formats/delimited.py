@@ -18,6 +18,8 @@ _LABELLED = re.compile(rf"({LABEL.pattern}|\(\))(?:\s+(?:= +)?(?![,;|}}\s])(.*))
 _BARE_LABEL = re.compile(r"(?m)^(\{[^{}\"\n]*,[^{}\"\n]*\}|\(\d[\d, ]*\))(?=,)")
 _EQUATION = re.compile(r"\w?\([^=]*\) = [^=]+")  # as in `v(1,2) = 7`
 _YATES = re.compile(r"(?m)^ *\(1\) .*\d *$")
+_ENDS_IN_SET = re.compile(r'[^{}]+[,;]"?\{[^{}]*\}"?')
+_CSV_HEADER = re.compile(r"(?:[^\W\d]\w*)?(?:,[^\W\d]\w*)+")
 _QUOTED = re.compile(r'"[^"]*"')
 _ARROWS = ("->", "→", "=>", ": ")
 _WILD_TYPE_LINE = re.compile(
@@ -31,14 +33,7 @@ def read_labelled(file: File, request: Request) -> Sheet | None:
     lines = file.lines
     sample = [_LABELLED.fullmatch(line) for line in lines.texts[-MOST_ROWS:]]
     if 2 * sum(bool(match and match[2]) for match in sample) < len(sample) or not sample:
-        # Among the labels of Yates only `(1)` has brackets, and they make no array.
-        is_yates = (
-            sample
-            and "(1)" in file.text
-            and _YATES.search(file.text)
-            and lines.texts[-1][-1].isdigit()
-        )
-        return read_delimited(file, request) if is_yates else None
+        return read_delimited(file, request) if _has_bracketed_cells(file) else None
     first = next(i for i, line in enumerate(lines.texts) if _LABELLED.fullmatch(line))
     if first and is_number(lines.texts[first - 1].split()[-1]) and _is_empty_set(lines, first - 1):
         first -= 1
@@ -136,16 +131,30 @@ def _column(lines: Lines, request: Request) -> Sheet:
     )
 
 
+def _has_bracketed_cells(file: File) -> bool:
+    """Whether the brackets are those of labels in rows, and so make no array."""
+    last = list(file.lines.texts[-3:])
+    if len(last) < 3:
+        return False
+    is_yates = last[-1][-1].isdigit() and "(1)" in file.text and _YATES.search(file.text)
+    return bool(is_yates) or all(map(_ENDS_IN_SET.fullmatch, last))
+
+
 def _is_empty_set(lines: Lines, i: int) -> bool:
     """Whether line `i` is like `none 0`, and no other line is for the empty set."""
     word = lines.texts[i].split()[0].lower()
     return word in NOTHING and not any(line.startswith(("{}", "∅", "()")) for line in lines.texts)
 
 
+def _abridged(line: str) -> str:
+    """The start of a long line; or its end, if it starts with a long sequence of letters."""
+    return line[-2000:] if line[:2000].isalpha() else line[:2000]
+
+
 def _separator(texts: Sequence[str], request: Request) -> str | None:
     """The first separator that half of the lines with numbers hold; None for one column."""
-    last = [_QUOTED.sub("0", line[:2000]) for line in texts[-MOST_ROWS:] if line != '""']
-    worded = {_QUOTED.sub("0", line[:2000]) for line in texts[:1] if WORD_FIRST.match(line)}
+    last = [_QUOTED.sub("0", _abridged(line)) for line in texts[-MOST_ROWS:] if line != '""']
+    worded = {_QUOTED.sub("0", _abridged(line)) for line in texts[:1] if WORD_FIRST.match(line)}
     sample = [line for line in last if not WORD_FIRST.match(line) and line not in worded]
     sample = sample or last[len(last) // 2 :]
 
@@ -161,7 +170,10 @@ def _separator(texts: Sequence[str], request: Request) -> str | None:
         return " = "
     if is_common(", ") and request.decimal_mark.value == ",":
         return ", "
-    is_spaced = is_common(r"\d +[-+.]?\d")
+    # Under a header with as many commas, the space in `2024-05-02 14:30` separates nothing.
+    commas = {line.count(",") for line in texts[:3] if _CSV_HEADER.fullmatch(line[:2000])}
+    is_headed = any(all(line.count(",") == count for line in sample) for count in commas)
+    is_spaced = not is_headed and is_common(r"\d +[-+.]?\d")
     if is_common(",") and (is_common(", |,$") or not is_spaced):
         return ","
     is_grouped = len(sample) > 1 and all(map(is_number, sample))

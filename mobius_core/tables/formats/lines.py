@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import compress, count, islice
-from operator import indexOf
 from typing import NamedTuple
 
 from ..cells import SPREADSHEET_ERROR
@@ -39,7 +38,7 @@ class Lines(NamedTuple):
         """The number of the first line with no text that lies between text `i` and a later one."""
         start = next(islice(self.numbers(), i, None), 0)
         following = self.everything[start : start + len(self.texts) - i - 1]
-        return start + indexOf(following, "") + 1 if "" in following else None
+        return start + following.index("") + 1 if "" in following else None
 
 
 def without_framing(text: str) -> str:

@@ -100,10 +100,10 @@ def _no_baseline(grid: Grid) -> InputError:
         else f"{key.column} holds labels such as {excerpt(key.column.sample[0])}"
         for key in keys
     )
-    example = ",".join(min(key.column.sample) for key in keys)
     return InputError(
-        f"The rows have their places, but nothing shows which is the baseline: {choices}. "
-        f"Pass the level of each that counts as 0, in the form --baseline {show(example)}."
+        f"The rows have their places, but nothing shows which is the baseline: "
+        f"{excerpt(choices, 400)}. "
+        f"Name what counts as 0, with --baseline {excerpt(','.join(['LEVEL'] * len(keys)))}."
     )
 
 

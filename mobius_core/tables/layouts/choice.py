@@ -19,6 +19,8 @@ from .readings import read_key
 
 T = TypeVar("T")
 
+_MOST_TRIED = 1000  # columns, as labels or levels
+
 
 class Choice(NamedTuple):
     """The grid that some columns fill, and that of a column which numbers the rows."""
@@ -59,7 +61,9 @@ def found_keys(columns: Sequence[Column], request: Request, has_baseline: bool) 
         return Choice(plain)
 
     numbering = index.keys[0].column if index and not has_baseline else None
-    keys, faults = _keys_among(column for column in columns if column is not numbering)
+    keys, faults = _keys_among(
+        column for column in columns[:_MOST_TRIED] if column is not numbering
+    )
     for candidate in _candidates(keys, has_baseline, is_only_way=not (plain or refusal)):
         grid = _attempt(place, candidate)[0]
         if grid and (not grid.has_gap or request.empty or not (plain or request.orders)):

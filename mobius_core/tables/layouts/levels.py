@@ -1,7 +1,7 @@
 """The levels of a factor, as words or as numbers; and labels with a level for each site."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import cast
 
@@ -76,8 +76,7 @@ def is_evenly_spaced(column: Column) -> bool:
 
 def site_key(column: Column) -> Key | None:
     """Labels with one of two levels at each site: `AAT`, `+-+`, `cold-old` or `011`."""
-    parts, template = _sites(column)
-    varying = [part for part in parts if not part.is_constant]
+    varying, joint = _varying_sites(column)
     if len(varying) < 2 or any(len(part.levels or ()) != 2 for part in varying):
         return None
     if 2 ** len(varying) >= 2 * len(column.levels or column.cells):
@@ -97,33 +96,41 @@ def site_key(column: Column) -> Key | None:
 
     def write(*levels: str) -> str:
         chosen = {part.number: level for part, level in zip(varying, levels)}
-        return template.join(chosen.get(part.number, part.sample[0]) for part in parts)
+        parts = column.sample[0].split(joint) if joint else column.sample[0]
+        return joint.join(chosen.get(j, part) for j, part in enumerate(parts))
 
     return joined_key(column, keys, write, Kind.BITS if is_binary else Kind.SITES)
 
 
-def _sites(column: Column) -> tuple[list[Column], str]:
-    """A column for each character of the labels, or else for each part; and what joins them."""
+def _varying_sites(column: Column) -> tuple[list[Column], str]:
+    """A column for each part or character in which the labels differ, and what joins the parts."""
     cells, first = column.cells, column.sample[0]
     if column.has_numbers and not column.has_bit_strings:
         return [], ""
-    sites: list[Sequence[str]]
     between = _BETWEEN_PARTS.search(first)
     if between and _may_be_sites([cell.split(between[0]) for cell in column.sample]):
-        joint = between[0]
-        if any(cell.count(joint) != first.count(joint) for cell in cells):
-            return [], ""
-        sites = list(zip(*(cell.split(joint) for cell in cells)))
-    elif _may_be_sites(column.sample) and set(map(len, cells)) == {len(first)}:
-        joint, blocks, step = "", list(blocks_of(cells)), len(first) + 1
-        if sum(block.count("\n") + 1 for block in blocks) != len(cells):
-            return [], ""
-        sites = [Texts("\n".join(block[j::step]) for block in blocks) for j in range(step - 1)]
+        joint, sites = between[0], _parts(cells, between[0])
+    elif _may_be_sites(column.sample):
+        joint, sites = "", _characters(cells)
     else:
         return [], ""
-    return [
-        Column(j, "", site, column.where, column.request) for j, site in enumerate(sites)
-    ], joint
+    return [Column(j, "", site, column.where, column.request) for j, site in sites], joint
+
+
+def _parts(cells: Sequence[str], joint: str) -> Iterator[tuple[int, Sequence[str]]]:
+    if len({cell.count(joint) for cell in cells}) == 1:
+        sites = enumerate(zip(*(cell.split(joint) for cell in cells)))
+        yield from ((j, site) for j, site in sites if len(set(site)) > 1)
+
+
+def _characters(cells: Sequence[str]) -> Iterator[tuple[int, Sequence[str]]]:
+    length, blocks = len(cells[0]), list(blocks_of(cells))
+    lines = sum(block.count("\n") + 1 for block in blocks)
+    if lines == len(cells) and set(map(len, cells)) == {length}:
+        for j, first in enumerate(cells[0]):
+            letters = [block[j :: length + 1] for block in blocks]
+            if any(part.strip(first) for part in letters):
+                yield j, Texts(map("\n".join, letters))
 
 
 def _may_be_sites(labels: Sequence[Sequence[str]]) -> bool:

@@ -40,7 +40,7 @@ def read_records(sheet: Sheet, totals: Totals | None, request: Request) -> Entri
 
     if keys and not grid:
         request.keys.refuse("its columns fill a grid of other orders than --orders gives")
-    placing = [key.column for key in grid.keys] if grid else []
+    placing = {key.column for key in grid.keys} if grid else set()
     remarks = [column for column in others if column not in placing]
     if key_names is None and not name:
         check_remarks(remarks, grid, columns)
@@ -48,7 +48,7 @@ def read_records(sheet: Sheet, totals: Totals | None, request: Request) -> Entri
         warn_of_labels(remarks, grid, request)
     entries = _entries(sheet, values, grid, request)
     for column in columns:
-        if column not in (values, *placing):
+        if column is not values and column not in placing:
             request.note("skipped", str(column))
     return totals.added_to(entries, values.number) if totals else entries
 
