@@ -63,6 +63,8 @@ def is_float(value: object) -> bool:
         >>> is_float(2.0), is_float(2)
         (True, False)
     """
+    if type(value) is int:  # most values are, and the test below is slow
+        return False
     if isinstance(value, numbers.Complex):
         return not isinstance(value, numbers.Rational)
     return type(value).__name__ in {"mpfr", "mpc", "mpf", "Float"}

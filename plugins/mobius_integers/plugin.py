@@ -31,7 +31,8 @@ def mobius_structure_of(value: object) -> Monoid[Any] | str | None:
     if exact_number(value) is None:
         return None
     # The type decides, not the value: Fraction(2) may stand in a table beside Fraction(1, 2).
-    return "ZZ" if hasattr(value, "__index__") or type(value).__module__ == "numpy" else "QQ"
+    is_whole = hasattr(value, "__index__") or type(value).__module__ == "numpy"
+    return Integers() if is_whole else "QQ"
 
 
 def _rationals() -> Monoid[Any]:
