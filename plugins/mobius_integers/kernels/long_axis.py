@@ -17,6 +17,7 @@ from .factorials import Factors
 Transform = Callable[[list[int]], list[int]]
 
 _QUADRATIC_LENGTH = 32  # up to here the table of differences is faster
+_ONE_PRODUCT_BITS = 10**8  # it takes some 50 times their room, half as much again as the shift
 _ARRAY_LENGTH = 1000  # from here NumPy lists binomials faster than FLINT inverts a series
 
 
@@ -26,7 +27,8 @@ def line_transform(length: int, sign: int, modulus: int | None) -> Transform:
         return lambda line: [0] * length
     if modulus is None:
         return partial(_by_halves, sign=sign, power=cache(flint.fmpz_poly([1, sign]).__pow__))
-    if modulus >= 2**64 and (factors := Factors.modulo(modulus, length)):
+    is_wide = modulus >= 2**64 and length * modulus.bit_length() <= _ONE_PRODUCT_BITS
+    if is_wide and (factors := Factors.modulo(modulus, length)):
         return _by_one_product(factors, sign, modulus)
     return _by_taylor_shift(length, sign, modulus)
 

@@ -95,8 +95,9 @@ class SeriesOperators(SeriesMap):
         elif not isinstance(other, SeriesMap):
             return NotImplemented  # type: ignore[no-any-return]
         rings = self.codomain, self._beside(other).codomain
-        kind = Zp if all(isinstance(ring, Zp) for ring in rings) else Qp
-        ring = kind(self.domain.prime, min(ring.digits for ring in rings))
+        ring = min(rings, key=lambda ring: ring.digits)
+        if isinstance(ring, Zp) and any(isinstance(ring, Qp) for ring in rings):
+            ring = Qp(ring.prime, ring.digits)
         return self._derived(partial(_reflected, step) if is_reflected else step, other, ring=ring)
 
     def _constant(self, value: object, ring: PadicRing) -> SeriesMap:

@@ -17,7 +17,7 @@ from flint import (
 from ..costs import HORNER_TERMS, WORD_BITS, check_table
 from ..numbers.valuations import factorial_valuation, power, reduced, split
 
-_BLOCK = 8  # so few terms are not worth halving
+_BLOCK = 32  # so few terms are not worth halving
 
 
 class Scaled:

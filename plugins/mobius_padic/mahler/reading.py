@@ -70,7 +70,7 @@ def read_series(
     if not is_polynomial or numbers is None:
         return known, None
     source = Source(partial(polynomial, ring.prime, tuple(numbers)))
-    return source.compute(ring.digits), source
+    return source.step(ring.digits), source
 
 
 def _flat(
