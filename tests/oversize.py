@@ -44,6 +44,8 @@ _CASES = {
         f"chain {_SQUARES} --at 3",
         f"chain {_SQUARES} --at 2/3 --over QQ",
         f"chain {_SQUARES} --at [[1,2],[3,4]] --over Mat(ZZ,2)",
+        f"chain {_SQUARES} --at [[1/3,2/7],[3,4/5]] --over Mat(QQ,2)",
+        "chain exp(x) --at [[10^9,1],[1,0]] --over Mat(RBF(64),2)",
         f"chain {_SQUARES} --at 1/3 --over QQ[t]",
         "chain x --at 1e999999999",
         "chain x --at 1 --over Z/(2^2^40)",
@@ -51,6 +53,7 @@ _CASES = {
         "formula covering --orders 1,1,1 --maps 5 --count",
     ],
     "steps": [
+        f"chain {_SQUARES} --at [1/2,1/3] --over Seq(QQ)",
         "chain gamma(x) --at 1/2 --over Qp(2^61-1,20)",
         "chain exp(x) --at 5 --over Qp(5,1000000)",
         "zeta -p 7 --at sqrt(2) --digits 4500",
@@ -60,6 +63,7 @@ _CASES = {
         "series gamma(x) --at -10^9",
     ],
     "degree": [
+        "derive x*a^(10^9) --at 0 --parameters a",
         "chain x^(10^9) --at t --over QQ[t]",
         f"chain {_SQUARES} --at t+1 --over GF(7)[t]",
     ],

@@ -57,6 +57,8 @@ class Algebra(Ring[A]):
         return self.from_entries(self.base.scale(x, n) for x in a.data)
 
     def transform(self, table: Sequence[A], orders: Sequence[int], sign: int) -> list[A]:
+        if len(table) == 1:  # the base would still reduce each long fraction again
+            return list(table)
         columns = [self.base.transform(column, orders, sign) for column in self._aligned(table)]
         return [self.from_entries(column[i] for column in columns) for i in range(len(table))]
 

@@ -87,4 +87,5 @@ def check_squarings(count: int) -> None:
 
 def check_finite_exponential(size: int, terms: int, jet_steps: int) -> None:
     """Refuse a sum of so many powers of a matrix. A product of its entries may be one of jets."""
-    check_steps(terms * size**3 * (10 + jet_steps // 10), "The matrix exponential")
+    growth = 1 + terms / 100  # the entries carry the factorials
+    check_steps(terms * size**3 * (10 + jet_steps // 10) * growth, "The matrix exponential")
