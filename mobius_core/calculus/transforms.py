@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from ..bounds import check_limit, describe_size
 from ..combinatorics.indices import MultiIndex, checked_orders, grid_size
-from ..conversion import Shape, as_array, as_grid, matrix_shape, transposed
-from ..conversion import as_list as as_list
+from ..conversion import Shape, as_array, as_grid, as_list, matrix_shape, transposed
 from ..errors import InputError
 from ..numerals import show
 from ..registry.names import StructureLike

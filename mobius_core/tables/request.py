@@ -8,8 +8,8 @@ option cannot drop it.
 from collections.abc import Iterable, Mapping
 from typing import Any, Generic, NoReturn, TypeVar
 
-from ..calculus.transforms import as_list
 from ..combinatorics.indices import checked_orders
+from ..conversion import as_list
 from ..errors import InputError
 from ..numerals import exact_number, format_number, is_float, natural, read_number, show
 from ..structures.monoid import Monoid
