@@ -5,6 +5,7 @@ Both rest on one fact: on small enough classes, f is a power series that is affi
 
 from __future__ import annotations
 
+from fractions import Fraction
 from functools import partial
 from itertools import islice
 from math import floor
@@ -43,8 +44,10 @@ def inverse(f: MahlerSeries) -> MahlerSeries:
 
 def orbit(f: MahlerSeries, point: Any) -> MahlerSeries:
     decay, p = _decay_of(f, "An orbit"), f.domain.prime
-    x = exact_or_padic(point, p, 2 * f.domain.digits)
+    x = exact_or_padic(point, f.domain)
     f.domain.convert(x)
+    if _is_fixed(f, x):
+        return MahlerSeries([x], f.codomain, polynomial=True)
     reduction = _affine_reduction(f, decay)
     if reduction == (0, 1):  # Poonen's condition
         own = Decay.of_level(p, 0)
@@ -61,6 +64,16 @@ def _decay_of(f: MahlerSeries, what: str) -> Decay:
     if f.known.scale:
         raise InputError(f"{what} needs a map whose values lie in Z_{show(f.domain.prime)}.")
     return f.decay
+
+
+def _is_fixed(f: MahlerSeries, x: Number | Padic) -> bool:
+    """Whether f(x) = x is proven, which takes an exact polynomial and an exact point."""
+    if f.exact is None or isinstance(x, Padic):
+        return False
+    value = Fraction(0)
+    for n, a in reversed(list(enumerate(f.exact))):
+        value = a + value * (x - n) / (n + 1)
+    return value == x
 
 
 def _affine_radius(decay: Decay) -> int:
@@ -126,7 +139,7 @@ def _orbit_level(f: MahlerSeries, x: Number | Padic, k: int) -> int:
         )
     if back.slope != 1:
         raise InputError(
-            f"{refusal}: after {back.length:,} steps the derivative is {back.slope} modulo "
+            f"{refusal}: at its first return the derivative is {back.slope} modulo "
             f"{show(p)}, not 1. So unless the point is periodic, its orbit is not continuous in n."
         )
     return level + bool(back.shift)

@@ -105,7 +105,7 @@ def _first_values(character: Character, terms: int, digits: int) -> tuple[list[i
 
 def _point(s: Any, ring: Zp) -> Number | Padic:
     """s as a number if it is exact, and otherwise with all the digits that it has."""
-    point = exact_or_padic(s, ring.prime, 2 * ring.digits + 8)
+    point = exact_or_padic(s, ring)
     if Qp(ring.prime, 1)(point).valuation() < 0:
         raise InputError(f"L_p(s) is defined for s in Z_{show(ring.prime)}, and not at {show(s)}.")
     return point

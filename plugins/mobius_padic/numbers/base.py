@@ -15,7 +15,15 @@ from flint import fmpz_poly
 from gmpy2 import invert, mpz, powmod
 
 from mobius_core import DivisionError, InputError, Monoid, Rational, Ring, StructureError
-from mobius_core.toolkit import Number, check_bits, exact_number, format_number, read_element, show
+from mobius_core.toolkit import (
+    Number,
+    check_bits,
+    exact_number,
+    format_number,
+    natural,
+    read_element,
+    show,
+)
 from mobius_integers import check_prime, transform_modulo
 
 from . import costs, functions, notation
@@ -134,8 +142,16 @@ class PadicRing(Ring[Padic]):
         """
         return functions.raised(a, exponent)
 
+    def binomial(self, a: Padic, count: int) -> Padic:
+        """C(a, count) = a·(a − 1)…(a − count + 1)/count!."""
+        costs.check_binomial(natural(count, "The second argument of binomial"), self.bits)
+        product = self.one()
+        for i in range(count):
+            product = product * (a - i) / (i + 1)
+        return product
+
     def functions(self) -> Mapping[str, Callable[..., Any]]:
-        return functions.offered_by(self)
+        return {**functions.offered_by(self), "binomial": self.binomial}
 
     def norm(self, a: Padic) -> Fraction:
         """p^−v(a). Where all known digits are zero, that is only an upper bound."""

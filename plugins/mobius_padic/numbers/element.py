@@ -69,6 +69,8 @@ class Padic(Element["PadicRing"]):
     def __eq__(self, other: object) -> bool:
         ring = self.space
         if isinstance(other, Padic):
+            if other.space is ring:
+                return self.data == other.data
             return (ring.prime, self.precision) == (
                 other.space.prime,
                 other.precision,

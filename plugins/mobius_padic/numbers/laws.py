@@ -29,9 +29,8 @@ def precision_is_sound(Z: PadicRing, rng: Random) -> bool:
         "a − b": (Z.sub(a, b), x - y),
         "a·b": (Z.mul(a, b), x * y),
         f"a^{n}": (Z.power(a, n), x**n),
+        f"binomial(a, {n})": (Z.binomial(a, n), math.prod((x - i) / (i + 1) for i in range(n))),
     }
-    if binomial := Z.functions().get("binomial"):
-        cases[f"binomial(a, {n})"] = binomial(a, n), math.comb(int(x), n)
     if (quotient := _quotient(Z, a, b)) is not None:
         cases["a/b"] = quotient, Fraction(x, y)
     for name, (claimed, exact) in cases.items():
@@ -48,8 +47,8 @@ def precision_is_kept(Z: PadicRing, rng: Random) -> bool:
         "a + b": (Z.add(a, b), min(a.precision, b.precision)),
         "a·b": (Z.mul(a, b), a.valuation() + b.valuation() + relative),
     }
-    if binomial := Z.functions().get("binomial"):
-        cases[f"binomial(a, {n})"] = binomial(a, n), a.precision - floor_log(n, Z.prime)
+    if not Z.contains_rationals:
+        cases[f"binomial(a, {n})"] = Z.binomial(a, n), a.precision - floor_log(n, Z.prime)
     if (quotient := _quotient(Z, a, b)) is not None:
         cases["a/b"] = quotient, a.valuation() - b.valuation() + relative
     for name, (claimed, due) in cases.items():

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from gmpy2 import invert, mpz
@@ -102,9 +101,6 @@ class Zp(PadicRing):
         from .columns import PadicColumns
 
         return PadicColumns(self)
-
-    def functions(self) -> Mapping[str, Callable[..., Any]]:
-        return {**super().functions(), "binomial": self.binomial}
 
     @property
     def _field(self) -> Qp:

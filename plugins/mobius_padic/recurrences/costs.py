@@ -19,13 +19,24 @@ def check_recurrence(numbers: Sequence[Number], order: int) -> None:
     """Refuse a recurrence whose exact algebra is too long: its numbers grow with the order."""
     heights = [max(abs(x.numerator), x.denominator).bit_length() for x in numbers]
     bits = max(heights) * order + max(heights[:order], default=0) * order**2
-    check_steps(10 * order**2 * product_steps(bits), "The recurrence", "Ask for a lower order.")
+    check_steps(order**2 * product_steps(bits) // 4, "The recurrence", "Ask for a lower order.")
 
 
 def check_exact_product(a: Any, b: Any) -> None:
     bits = sum(max(x.numer().height_bits(), x.denom().bit_length()) for x in (a, b))
     check_bits(bits, "A term of the sequence")
     check_bytes(bits * (a.length() + b.length()) * 8, "A term of the sequence")
+
+
+def longest_period() -> int:
+    """A longer one is past the limit on terms, or on steps."""
+    return min(limit("terms"), limit("steps") // scan_steps(1), 10**8)
+
+
+def check_factoring(order: int, p: int) -> None:
+    bits = p.bit_length()
+    steps = 20 * order * (bits + order) * order.bit_length() * product_steps(bits)
+    check_steps(steps if bits > 64 else 0, "Finding the period", "Try a smaller prime.")
 
 
 def check_period(period: int) -> None:
@@ -56,9 +67,9 @@ def class_steps(order: int, p: int, digits: int) -> int:
 
 
 def check_classes(period: int | None, order: int, p: int) -> None:
-    """Refuse a whole proof at one prime. The period is None if it is past the limit on terms."""
-    check_period(period or limit("terms") + 1)
-    check_steps(proof_steps(period or 0, order, p), "The proof", "Try another prime.")
+    """Refuse a whole proof at one prime. The period is None if it is past `longest_period`."""
+    check_period(period := period or longest_period() + 1)
+    check_steps(proof_steps(period, order, p), "The proof", "Try another prime.")
 
 
 def proof_steps(period: int, order: int, p: int) -> int:

@@ -9,19 +9,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from flint import fmpz, fmpz_mod_poly_ctx
-from gmpy2 import next_prime
+from gmpy2 import gcd, next_prime, primorial
 
 from mobius_core import LimitError
 
 from ..numbers.kernels import exp_valuation
-from ..numbers.valuations import floor_log, power
+from ..numbers.valuations import floor_log, power, split
 from ..zeros.strassman import Disc, Piece, digits_for, power_series
 from . import costs
 from .sequence import Recurrent, Reduced
+
+_primorial = lru_cache(maxsize=2)(primorial)
 
 _DOUBLINGS = 3  # of the digits, for a class whose zeros do not separate
 _DEEPEST = 100  # splits of one class
@@ -55,11 +57,13 @@ def is_usable(sequence: Recurrent, p: int) -> bool:
 
 def period_at(sequence: Recurrent, p: int, most: int) -> int | None:
     """The least M with x^M ≡ 1 modulo χ and p, or 4; None if it is more than `most`."""
+    costs.check_factoring(sequence.order, p)
     factors = fmpz_mod_poly_ctx(p)(sequence.polynomial.numer()).factor()[1]
     # The units of a field of p^k elements have the order p^k − 1. Repeated factors add powers of p.
     multiple = math.lcm(*(p ** factor.degree() - 1 for factor, _ in factors))
     multiple *= p ** (floor_log(max(count for _, count in factors), p) + exp_valuation(p))
-    small = [(int(q), k) for q, k in fmpz(multiple).factor_smooth(most.bit_length()) if q <= most]
+    primes = [int(q) for q, _ in fmpz(int(gcd(multiple, _primorial(most)))).factor()]
+    small = [(q, split(multiple, q)[1]) for q in primes]  # a larger prime would pass `most`
     period, reduced = math.prod(q**k for q, k in small), Reduced(sequence, p ** exp_valuation(p))
     if not reduced.power(period).is_one():
         return None

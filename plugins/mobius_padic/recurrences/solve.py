@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_poly
 from gmpy2 import next_prime
 
 from mobius_core import InputError
-from mobius_core.toolkit import Number, as_list, limit, show
+from mobius_core.toolkit import Number, as_list, show
 from mobius_integers import Rationals, check_prime
 
 from . import costs
@@ -143,7 +143,7 @@ def _at_prime(solver: Solver, p: int) -> _Proof:
             f"The prime {show(p)} divides the last coefficient or a denominator of the recurrence, "
             "so it has no period there. Name another prime, or none."
         )
-    period = period_at(solver.sequence, p, limit("terms"))
+    period = period_at(solver.sequence, p, costs.longest_period())
     costs.check_classes(period, solver.sequence.order, p)
     assert period
     return p, period, list(solver.classes(p, period))

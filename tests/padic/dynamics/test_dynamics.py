@@ -160,6 +160,12 @@ def test_an_orbit_that_is_not_continuous(text, point, message):
         parse(text, "Zp(3,6)").orbit(point)
 
 
+def test_the_orbit_of_a_fixed_point_is_constant():
+    f = parse("2*x^2", "Zp(3,6)")
+    assert f.orbit("1/2")(10**9) == f.domain("1/2")
+    assert parse("x + 3*x^2", "Zp(3,6)").orbit("4^(1/2)")(0) == -2
+
+
 def test_the_command():
     arguments = "mahler", "x + bitor(x^2, 1)", "-p", 2, "--digits", 3, "--dynamics"
     document = mobius_json(*arguments)
