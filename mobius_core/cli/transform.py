@@ -21,6 +21,7 @@ from .output import progress, replacing
 from .reading import table_options
 
 _WRITERS = {"text": writing.as_text, "json": writing.as_json, "csv": writing.as_csv}
+_LONG = 2**16  # from so many entries on, the calls of `format` would be much of the run
 
 
 @command("mobius transform scores.csv | mobius transform --zeta -", formats=list(_WRITERS))
@@ -71,11 +72,17 @@ def _texts(
 ) -> Iterator[str]:
     """Each result over `divisor`, which is a power of ten."""
     if divisor == 1:
-        texts = map(group.format, results)
+        is_plain = len(results) > _LONG and group.name == "ZZ" and _are_short(results)
+        texts = map(str if is_plain else group.format, results)
         return map(writing.with_decimals, texts) if as_decimals else texts
     if as_decimals:
         return map(writing.decimal_text, results, repeat(len(str(divisor)) - 1))
     return map(writing.quotient_text, results, repeat(divisor))
+
+
+def _are_short(integers: Sequence[int]) -> bool:
+    """Whether Python itself writes them, which it refuses to do for thousands of digits."""
+    return max(map(int.bit_length, integers)) < 1000
 
 
 def _write(blocks: Iterable[str], lines: int, path: str | None) -> None:

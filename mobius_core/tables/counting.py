@@ -6,7 +6,7 @@ from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import count, pairwise, repeat
+from itertools import chain, count, pairwise, repeat
 from operator import eq
 
 from ..numerals import read_number
@@ -161,12 +161,19 @@ def _parts(cells: Sequence[str]) -> Iterator[str | Sequence[str]]:
 
 def _many_counts(cells: Sequence[str]) -> Sequence[int]:
     if are_bit_strings(cells):
-        counts = array("q", map(int, cells, repeat(2)))
-    else:
-        counts = array("q")
-        for numbers in plain_integers(cells):
-            counts.fromlist(numbers)
-    return range(counts[0], counts[-1] + 1) if counts_up(counts) else counts
+        return array("q", map(int, cells, repeat(2)))
+    # As long as the numbers count up, a range stands for them and none is stored.
+    blocks, counted = plain_integers(cells), range(0)
+    for numbers in blocks:
+        start = counted.start if counted else next(iter(numbers), 0)
+        longer = range(start, start + len(counted) + len(numbers))
+        if numbers != list(longer[len(counted) :]):
+            counts = array("q", chain(counted, numbers))
+            for rest in blocks:
+                counts.fromlist(rest)
+            return counts
+        counted = longer
+    return counted
 
 
 def _whole_number(cell: str) -> int | None:

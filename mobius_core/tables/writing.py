@@ -141,7 +141,9 @@ def _lines(
             template = templates[start, len(tail)]
             if tail:
                 template = template.replace(_TAIL * len(tail), tail.replace("%", "%%"))
-            yield (line(first, tail) + template) % tuple(islice(remaining, len(others) + 1))
+            yield line(first, tail) % next(remaining)
+            if others:
+                yield template % tuple(islice(remaining, len(others)))
 
 
 def _quoted(cell: str) -> str:

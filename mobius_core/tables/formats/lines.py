@@ -78,7 +78,8 @@ def _blocks(text: str) -> Iterator[str]:
 
 
 def _tidied(block: str) -> str:
-    has_comments = any(mark in block for mark in ("#", "//", "%", "--"))
+    # One character is found far sooner than two, so we look for the first before the pair.
+    has_comments = any(mark[0] in block and mark in block for mark in ("#", "//", "%", "--"))
     if not has_comments and not has_blanks(block):
         return block
     lines = map(str.strip, block.split("\n"))

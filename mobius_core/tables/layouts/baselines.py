@@ -41,7 +41,10 @@ def settled(grid: Grid, index: Grid | None, stated: str | None, request: Request
 def _at_baselines(grid: Grid, stated: str | None, request: Request) -> Grid:
     """The grid with the levels that `--baseline`, or else the file, names at the base point."""
     labelled = [key for key in grid.keys if key.is_label and key.kind != Kind.SETS]
-    levels = _given_levels(grid.keys, request.baseline.take() or [])
+    given = request.baseline.take() or []
+    if stated and not given and not labelled and not any(key.is_ordered for key in grid.keys):
+        given = [stated]  # for a column for each site
+    levels = _given_levels(grid.keys, given)
     # Beside labels of 0s and 1s, the wild type may still be written in letters.
     for key in labelled if len(labelled) == 1 else ():
         if stated and (not key.is_ordered or stated in key.column.cells):
@@ -121,6 +124,8 @@ def _given_levels(keys: Sequence[Key], given: list[str]) -> dict[int, str]:
     for numbers in (range(len(keys)), unordered):
         if len(numbers) == len(given):
             return dict(zip(numbers, given))
+    if len(given) == 1 < len(keys) == len(given[0]):
+        return dict(enumerate(given[0]))  # a genotype, whose sites have a column each
     raise InputError(
         f"--baseline needs one level for each key, and has {len(given)}. "
         f"The keys: {excerpt(', '.join(str(key.column) for key in keys), 200)}."

@@ -140,6 +140,7 @@ def test_an_unknown_baseline_is_refused_unless_the_rows_are_in_grid_order():
         ('f(x),set / "1,0",{} / "4,0",{a} / "9,0",{b} / "16,0","{a,b}"', {}),
         ("S,v / 1 2,16 / ,1 / 2,9 / 1,4", {}),
         ("n,notes,v / 0,1 2,1 / 1,1 2,4 / 2,1 2,9 / 3,1 2,16", {}),
+        ("# wildtype: AC / p,q,f / T,G,16 / A,G,9 / T,C,4 / A,C,1", {}),
         ("none,B,AB,A / 1,9,16,4", {}),
         ("v,run / 16,ab / 1,(1) / 9,b / 4,a", {}),
         ("run,label,v / 1,ab,16 / 2,(1),1 / 3,b,9 / 4,a,4", {}),
