@@ -14,13 +14,13 @@ from ..numbers.base import PadicRing
 from ..numbers.columns import PadicColumns
 from ..numbers.element import Padic
 from ..numbers.field import Qp
+from ..numbers.points import exact_if_possible
 from ..numbers.ring import Zp
 from ..numbers.valuations import power
 from . import views
 from .decay import Decay
 from .evaluation import evaluate
 from .known import Known
-from .reading import exact_if_possible
 from .sources import Source
 
 if TYPE_CHECKING:

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from mobius_core import InputError, Monoid, StructureError, structure
-from mobius_core.toolkit import Number, exact_number, natural, read_element, read_number, show
-from mobius_integers import Rationals
+from mobius_core.toolkit import Number, exact_number, natural, show
 
 from .. import costs
 from ..numbers.base import PadicRing
 from ..numbers.element import Padic
+from ..numbers.points import exact_if_possible
 from ..numbers.valuations import valuation
 from .coefficients import Coefficients
 from .decay import Decay
@@ -23,9 +22,6 @@ from .sources import Source
 
 RingLike = Monoid[Any] | str
 Level = int | tuple[int, int]  # h, or (h, c)
-
-# No names and no roots, which QQ would read in its own way: 4^(1/2) is −2 in Z_3.
-_ARITHMETIC = re.compile(r"(?:[-+*/() 0-9]|\^[0-9])+")
 
 
 def padic_ring(ring: RingLike) -> PadicRing:
@@ -41,14 +37,6 @@ def number_of_terms(terms: object, ring: PadicRing) -> int:
     count = natural(terms, "The number of terms")
     costs.check_series(count, ring.prime, ring.digits)
     return count
-
-
-def exact_if_possible(value: Any) -> Any:
-    """An int or a Fraction if the value is one, in whatever form; otherwise as it came."""
-    if isinstance(value, str) and _ARITHMETIC.fullmatch(value) and "**" not in value:
-        return Rationals().to_number(read_element(value, Rationals()))
-    number = read_number(value) if isinstance(value, str) else exact_number(value)
-    return value if number is None else number
 
 
 def element(value: Any, ring: PadicRing) -> Number | Padic:
