@@ -6,6 +6,7 @@ Each writer gives its text in blocks of whole lines.
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from html import escape
 from itertools import islice
 from typing import Any
@@ -16,7 +17,6 @@ from .model import Table
 
 _BLOCK = 4096  # lines
 _SCREEN = 32  # rows that a notebook shows
-_TAIL = "\0"  # stands in a template for the part of the labels that all its lines share
 _FORMULA = re.compile(r"[-=+@#%/`~\d]")  # to a spreadsheet; or a comment or data to the reader
 _NEEDS_QUOTES = re.compile(r'[,;|:"\s]|[-=]>')
 _FRACTION = re.compile(r"(?<![\w.^/])\d+/\d+(?![\w.^])")
@@ -117,7 +117,7 @@ def _lines(
 ) -> Iterator[str]:
     """A line for each choice of one part an axis, the first fastest: its label, and its text.
 
-    The fast axes give the same heads to each block of lines, so a block is one template.
+    The fast axes give the same heads to each block of lines, so those are laid out only once.
     """
     heads, tails = [""], [""]
     for axis in axes:
@@ -125,25 +125,26 @@ def _lines(
             heads = [head + part for part in axis for head in heads]
         else:
             tails = [head + part for part in axis for head in tails]
-    templates: dict[tuple[int, int], str] = {}
     remaining = iter(texts)
 
-    def line(head: str, tail: str) -> str:
-        label = left + (head + tail)[1:] + right
-        return label.ljust(width).replace("%", "%%") + "%s\n"
+    @lru_cache(maxsize=64)
+    def frame(start: int, tail_length: int) -> list[str]:
+        """Five pieces a line: head, room for the tail, padding, room for the text, line end."""
+        pieces: list[str] = []
+        for head in heads[start : start + _BLOCK]:
+            opening = left + head[1:]
+            padding = right.ljust(width - len(opening) - tail_length)
+            pieces += opening, "", padding, "", "\n"
+        return pieces
 
     for tail in tails:
         for start in range(0, len(heads), _BLOCK):
-            # The first head may be empty, and then the tail loses its comma.
-            first, *others = heads[start : start + _BLOCK]
-            if (start, len(tail)) not in templates:
-                templates[start, len(tail)] = "".join(line(h, _TAIL * len(tail)) for h in others)
-            template = templates[start, len(tail)]
-            if tail:
-                template = template.replace(_TAIL * len(tail), tail.replace("%", "%%"))
-            yield line(first, tail) % next(remaining)
-            if others:
-                yield template % tuple(islice(remaining, len(others)))
+            pieces = frame(start, len(tail))
+            pieces[1::5] = [tail] * (len(pieces) // 5)
+            pieces[3::5] = islice(remaining, len(pieces) // 5)
+            if not heads[start]:  # with no member before it, the tail loses its comma
+                pieces[:3] = (left + tail[1:] + right).ljust(width), "", ""
+            yield "".join(pieces)
 
 
 def _quoted(cell: str) -> str:
