@@ -46,7 +46,13 @@ class Element(mc.Element[R]):
         except StructureError:
             if isinstance(other, Number | list | tuple):
                 raise
+        # A parameter, or a polynomial, beside a matrix of numbers.
+        theirs: Any = other.space if isinstance(other, mc.Element) else None
+        is_larger = getattr(theirs, "contains_rationals", False) and theirs.accepts(space.scalars)
+        if is_scalar(space) or not is_larger:
             return self, None
+        space = space.with_scalars(theirs)
+        return space(self), space.convert(other)
 
 
 def is_scalar(space: Monoid[Any]) -> bool:

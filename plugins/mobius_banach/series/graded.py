@@ -125,7 +125,7 @@ class GradedSeries(AnalyticSeries):
         earlier = None
         for d in self._degrees[len(forms) :]:
             if d >= 4 and not d & (d - 1):
-                later = d, self._bits(forms[d // 2 :])
+                later = d, self._bits([form for form in forms[d // 2 :] if form][-2:])
                 self.costs.check_growth(earlier or (0, later[1]), later)
                 earlier = later
             yield d

@@ -96,7 +96,7 @@ def value(ring: Balls[B], name: str, a: B) -> B:
     if result.data.is_finite():
         costs.check_magnitude(result.data, f"The value of {name}")
         return result
-    if method in _ENTIRE:
+    if method in _ENTIRE or (method == "gamma" and a.data.real > _ZERO):
         raise InputError(f"The value of {name} has no finite bound in {ring}. Use more precision.")
     singularity = "pole" if method in _WITH_POLES else "singular point"
     raise _undefined(name, a, needs or f"the ball must hold no {singularity}")

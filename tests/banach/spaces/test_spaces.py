@@ -215,3 +215,8 @@ def test_products_of_rational_matrices_are_in_lowest_terms():
 )
 def test_equal_values_hash_alike(value, names):
     assert len({hash(mc.structure(name)(value)) for name in names}) == 1
+
+
+def test_a_parameter_beside_a_matrix_of_numbers():
+    a = mc.structure("QQ(a)")("a")
+    assert str(1 / (a - M([[0, 1], [0, 0]]))) == "[[1/a, 1/a^2], [0, 1/a]]"
