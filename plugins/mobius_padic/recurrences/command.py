@@ -19,7 +19,7 @@ _MOST_ROWS = 64  # past so many classes, those with the bound 0 share one line
 
 
 @cli.command("mobius recurrence 1,1,1 --start 0,1,1")
-@click.argument(
+@click.argument(  # under this name, a leading minus is not taken for an option
     "expressions", metavar="COEFFICIENTS", callback=lambda _ctx, _param, text: text.strip()
 )
 @click.option("--start", required=True, metavar="U0,U1,…", help="The first terms, from u(0).")

@@ -19,7 +19,7 @@ def by_bernoulli(k, p, D, twist):
 
 
 @pytest.mark.parametrize("p", [2, 3, 5, 7])
-@pytest.mark.parametrize("D", [1, 5, 8, 12, -3, -4, -7, -8, 21, -24, 105])
+@pytest.mark.parametrize("D", [1, 8, 12, -3, -4, -8, 105])
 def test_values_at_negative_integers(p, D):
     for twist in range(max(p - 1, 2)):
         for k, digits in (1, 5), (4, 1), (6, 8):

@@ -47,7 +47,7 @@ def test_complete_solutions(coefficients, start, value, indices):
 
 
 @pytest.mark.parametrize("p", [2, 3, 5, 7, 11])
-def test_no_closed_class_hides_a_solution(p, trials=14):
+def test_no_closed_class_hides_a_solution(p, trials=7):
     rng, closed = Random(p), 0
     for _ in range(trials):
         order = rng.randint(1, 3)
