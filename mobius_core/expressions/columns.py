@@ -60,12 +60,8 @@ class _ColumnInterpreter(Interpreter):
         if self._is_constant(node):
             return self._constant(node)
         match node:
-            case Name(name):
-                return self.name(name)
-            case Sum(operands):
-                return self.sum(operands)
-            case Product(operands):
-                return self.product(operands)
+            case Name() | Sum() | Product():
+                return super().compile(node)
             case Power(base, exponent) if (n := self._integer(exponent)) is not None:
                 code = self.compile(base)
                 return lambda points: ring.power(code(points), n)

@@ -30,8 +30,8 @@ def _operator(
             space.require(capability, purpose)
         return getattr(space, method)(a, b)
 
-    def forward(self: Any, other: object) -> Any:
-        if type(other) is type(self) and other.space is self.space:  # type: ignore[attr-defined]
+    def forward(self: Any, other: Any) -> Any:
+        if type(other) is type(self) and other.space is self.space:
             direct = None if is_optional else getattr(self.space, method, None)
             return (direct or operate)(self, other)
         a, b = self.beside(other)
