@@ -26,7 +26,7 @@ _QUIET_SECONDS = 2
     "--budget",
     default=BUDGET,
     show_default=True,
-    help="The seconds that each law may take. A law that is cut short does not count as passed.",
+    help="The processor seconds for each law. A law that is cut short does not count as passed.",
 )
 def check(names: tuple[str, ...], seed: int, budget: float, output_format: str) -> None:
     """Run the identity suite on structures. Exits with 1 if a law fails."""

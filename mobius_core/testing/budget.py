@@ -1,13 +1,16 @@
-"""What the suite knows of the law being tried: when its time is up, and its latest operands.
+"""What the suite knows of the law being tried: how much work is left, and its latest operands.
 
-A law is a plain function of a structure and a generator, so this travels beside it.
+A law is a plain function of a structure and a generator, so this travels beside it. Work is
+counted in seconds of this thread's processor time. A count of operations would not bound a ring
+whose one product is slow, and the wall clock would cut a law short on a busy machine.
 """
 
+import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from time import monotonic
+from time import monotonic, thread_time
 from typing import Any
 
 
@@ -17,7 +20,8 @@ class OutOfTime(BaseException):
 
 @dataclass
 class Trial:
-    deadline: float
+    end: float  # of the budget, by `thread_time`
+    next_look: float = -math.inf  # by the wall clock
     operands: Mapping[str, Any] = field(default_factory=dict)
 
 
@@ -26,7 +30,7 @@ _current: ContextVar[Trial | None] = ContextVar("mobius_trial", default=None)
 
 @contextmanager
 def trial(seconds: float) -> Iterator[Trial]:
-    token = _current.set(started := Trial(monotonic() + seconds))
+    token = _current.set(started := Trial(thread_time() + seconds))
     try:
         yield started
     finally:
@@ -35,8 +39,11 @@ def trial(seconds: float) -> Iterator[Trial]:
 
 def check_time() -> None:
     """Called between operations. One operation is never interrupted."""
-    if (current := _current.get()) and monotonic() > current.deadline:
-        raise OutOfTime
+    # Processor time is slow to read, and cannot run out sooner than the wall clock says.
+    if (current := _current.get()) and (now := monotonic()) >= current.next_look:
+        if (left := current.end - thread_time()) < 0:
+            raise OutOfTime
+        current.next_look = now + left
 
 
 def note_operands(operands: Mapping[str, Any]) -> None:

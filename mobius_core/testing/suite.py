@@ -17,7 +17,7 @@ from .budget import OutOfTime, Trial, check_time, note_operands, trial
 from .cases import Law, LawError
 from .laws import FOUNDATIONS, LAWS, WEIGHTS, unfit
 
-BUDGET = 5.0  # seconds for each law
+BUDGET = 5.0  # seconds of processor time for each law
 _INFORMATIVE = 4  # cases that a law needs whose sides are not zero
 _ATTEMPTS = 1000  # over Z/2, most maps are constant and most directions 0
 
@@ -57,7 +57,7 @@ def check(
         structure: A structure, or its name.
         rng: If given, the seed is drawn from it.
         seed: The same seed gives the same cases. A failure names it.
-        budget: The seconds that each law may take. One that needs more is cut short.
+        budget: The processor seconds that each law may use. One that needs more is cut short.
         progress: Called before each law with its name, how many are done, and how many there are.
 
     Examples:
@@ -103,7 +103,7 @@ class IdentitySuite:
         plugin: In place of `structure`, the name of a plugin's entry point. Then all the examples
             of its backends are tested. `"*"` stands for every plugin.
         examples: How many seeds Hypothesis draws for each law.
-        budget: The seconds that a law may take for each seed. One that needs more is skipped.
+        budget: The processor seconds of a law for each seed. One that needs more is skipped.
 
     Examples:
         >>> from mobius_core.testing import IdentitySuite
