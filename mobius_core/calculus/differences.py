@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from ..errors import LimitError
 from ..maps.map import Function, evaluate
 from ..maps.types import Y
 from ..structures.group import AbelianGroup
+from ..structures.units import Units
 from . import costs
 from .grids import Grid, difference_group
 
@@ -50,9 +52,16 @@ def difference(
         rows = [ring.part(column, slice(j * row, (j + 1) * row)) for j in range(orders[-1] + 1)]
         [column] = _difference_along_slowest_axis(ring, rows, orders.pop())
     values = ring.to_list(column)
-    for order in reversed(orders):
-        values = _difference_along_slowest_axis(group, values, order)
-    total: Y = values[0]
+    try:
+        for order in orders[::-1]:
+            values = _difference_along_slowest_axis(group, values, order)
+            orders.pop()
+    except LimitError:
+        if not isinstance(group, Units):
+            raise
+        # The binomials are exponents here. Repeated quotients avoid powers that would only cancel.
+        values = group.transform(values, orders, -1)
+    total: Y = values[-1]
     return total
 
 

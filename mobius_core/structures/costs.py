@@ -6,10 +6,16 @@ from ..bounds import check_bits, check_limit, check_steps
 from ..numerals import exact_number, show
 
 _DIVISION_STEPS = 250
+_PRODUCT_STEPS = 100
 
 
 def check_transform(group: object, length: int, orders: Sequence[int]) -> None:
     check_limit("steps", length * sum(orders) // 2, f"The transform over {group} takes {{}} steps")
+
+
+def check_unit_transform(group: object, length: int, orders: Sequence[int]) -> None:
+    """With one product or quotient at a time, and no columns."""
+    check_steps(length * sum(orders) // 2 * _PRODUCT_STEPS, f"The transform over {group}")
 
 
 def check_counting_units(ring: object, size: int) -> None:

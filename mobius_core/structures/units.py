@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property, reduce
+from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
-from ..errors import StructureError, excerpt
+from ..errors import MobiusError, StructureError, excerpt
 from ..numerals import Number
 from .capabilities import Constants, Divides, E, Finite, Inexact
+from .columns import Columns, columns_of
+from .costs import check_transform, check_unit_transform
 from .group import AbelianGroup
 from .monoid import Monoid
 from .multiplicative import Multiplicative
@@ -31,6 +35,7 @@ class Units(Multiplicative[E], AbelianGroup[E]):
         if not self.ring.commutative:
             raise StructureError(f"{ring} is not commutative, so its units are no abelian group.")
         self.name = f"Units({ring})"
+        self._grows = not (ring.has(Finite) or ring.has(Inexact))  # do products get longer?
 
     def __call__(self, value: Any) -> E:
         return self._checked(self.ring.convert(value))
@@ -49,6 +54,35 @@ class Units(Multiplicative[E], AbelianGroup[E]):
 
     def scale(self, a: E, n: int) -> E:
         return self.ring.power(a, n)
+
+    def sum(self, elements: Iterable[E]) -> E:
+        """By a balanced tree. In a running product a complex ball would widen with each factor."""
+        subtrees: list[E] = []  # one product for each binary digit 1 of the count so far
+        for count, product in enumerate(elements, 1):
+            while count % 2 == 0:
+                product, count = self.add(subtrees.pop(), product), count // 2
+            subtrees.append(product)
+        return reduce(self.add, reversed(subtrees), self.one())
+
+    def convert_all(self, values: Sequence[Any]) -> list[E]:
+        if packed := self._packed(len(values)):
+            with suppress(ArithmeticError, MobiusError):  # then we look for the value at fault
+                elements = self.ring.convert_all(values)
+                packed.divide(packed.one(), packed.from_list(elements))
+                return elements
+        return super().convert_all(values)
+
+    def transform(self, table: Sequence[E], orders: Sequence[int], sign: int) -> list[E]:
+        """A row at a time, by the ring's products and quotients of whole columns."""
+        check_transform(self, len(table), orders)
+        if packed := self._packed(len(table) // (max(orders, default=0) + 1)):
+            with suppress(ArithmeticError, MobiusError):  # columns may decline, see `Columns`
+                return _by_rows(packed, packed.divide if sign < 0 else packed.mul, table, orders)
+        check_unit_transform(self, len(table), orders)
+        if not self._grows:
+            return super().transform(table, orders, sign)
+        lists = Columns(self)
+        return _by_rows(lists, lists.sub if sign < 0 else lists.add, table, orders)
 
     def sample(self, rng: Random) -> E:
         drawn = (self.ring.sample(rng) for _ in range(_DRAWS))
@@ -114,12 +148,36 @@ class Units(Multiplicative[E], AbelianGroup[E]):
         """Samples to fall back on where units are rare, as among polynomials."""
         return list(filter(self.ring.is_unit, map(self.ring.from_number, range(-9, 10))))
 
+    def _packed(self, length: int) -> Columns | None:
+        """The ring's own columns, if it has any and its products do not grow."""
+        columns = None if self._grows else columns_of(self.ring, length)
+        return None if type(columns) is Columns else columns
+
     def _checked(self, a: E) -> E:
         if not self.ring.is_unit(a):
             raise StructureError(
                 f"{excerpt(self.ring.format(a))} is not in {self}: {self.ring} cannot divide by it."
             )
         return a
+
+
+def _by_rows(
+    columns: Columns, combine: Callable[[Any, Any], Any], table: Sequence[E], orders: Sequence[int]
+) -> list[E]:
+    """The transform, finishing each row before it begins the next.
+
+    In Units(QQ) each row may have twice the digits of the last. In this order a table that passes
+    the limit on digits does so after a few long operations, and not after hundreds.
+    """
+    column = columns.from_list(list(table))
+    for order in orders:  # the fastest axis becomes the slowest, until all are back in place
+        rows, diagonal = [], list[Any]()  # the diagonal holds the latest difference of each order
+        for i in range(order + 1):
+            row = columns.part(column, slice(i, None, order + 1))
+            diagonal = list(accumulate(diagonal, combine, initial=row))
+            rows.append(diagonal[-1])
+        column = columns.join(rows, len(table))
+    return columns.to_list(column)
 
 
 def ambient(structure: Monoid[Any]) -> Monoid[Any]:

@@ -5,6 +5,7 @@ import pickle
 from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from itertools import product
+from random import Random
 
 import numpy as np
 import pytest
@@ -219,3 +220,26 @@ def test_a_name_that_resolves_to_another_structure_fails(name, n, monkeypatch):
     monkeypatch.setattr("mobius_core.testing.suite.LAWS", [naming])
     assert list(check(type("Misnamed", (Clock,), {"name": name})(n)).failed) == ["naming"]
     assert check(type("Named", (Clock,), {"name": "Z/12"})(12)).passed == ["naming"]
+
+
+@pytest.mark.parametrize("ring", ["Z/1001", "GF(27)", "Zp(2,9)", "Z/15 x GF(4)", "QQ"])
+def test_units_transform_long_tables_as_any_group_does(ring):
+    group, rng, orders = mc.units(ring), Random(1), (1, 2, 1, 1, 2, 1, 1)
+    table = group.convert_all([group.sample(rng) for _ in range(12)] * 24)
+    for sign in -1, 1:
+        expected = mc.AbelianGroup.transform(group, table, orders, sign)
+        assert group.transform(table, orders, sign) == expected
+    with pytest.raises(mc.StructureError, match="is not in Units"):
+        group.convert_all([*table, group.ring.zero()])
+
+
+def test_a_high_quotient_is_refused_only_if_it_is_long():
+    assert mc.difference(parse("2^(n^2)", "NN", "Units(QQ)"), 1, [1], orders=[60]) == 1
+    with mc.limits(digits=1000), pytest.raises(mc.LimitError):
+        mc.difference(parse("n", "NN", "Units(QQ)"), 1, [1], orders=[60])
+
+
+def test_a_long_product_of_complex_balls_stays_sharp():
+    group = mc.units("CBF(64)")
+    total = group.sum([group("(3 + 4*I)/5"), group("(3 - 4*I)/5")] * 200)
+    assert group.is_sharp(total) and group.agree(total, group.one())
