@@ -9,7 +9,8 @@ from ..bounds import rebuild
 from ..errors import DivisionError, LimitError, MobiusError, StructureError
 from ..numerals import read_number, show
 from ..structures.capabilities import Rational
-from ..structures.monoid import Monoid
+from ..structures.literals import ExpressionReader
+from ..structures.monoid import E, Monoid
 from ..structures.power import DirectPower, product_of
 from ..structures.product import DirectProduct
 from ..structures.units import ambient
@@ -69,7 +70,7 @@ class Expression:
         return rebuild, (Expression, (self.text, self.domain, self.codomain, self.origin), {})
 
 
-def read_element(text: str, structure: Monoid[Any]) -> Any:
+def read_element(text: str, structure: Monoid[E]) -> E:
     """The value in `structure` of an expression with no variables, such as `a^2 + 1` or `2^32`.
 
     Args:
@@ -88,7 +89,12 @@ def read_element(text: str, structure: Monoid[Any]) -> Any:
         raise StructureError(f"{show(text)} is not one element of {structure}.")
     if unknown := syntax.names - constants_of(ambient(structure)).keys():
         raise StructureError(f"{show(text)} is not in {structure}: it has no {show(min(unknown))}.")
-    return _compile(syntax.outputs[0], _interpreter(structure, structure, {}), structure)(None)
+    code = _compile(syntax.outputs[0], _interpreter(structure, structure, {}), structure)
+    element: E = code(None)
+    return element
+
+
+ExpressionReader.read = read_element
 
 
 def variable_names(text: str, structure: Monoid[Any]) -> tuple[str, ...]:

@@ -1,9 +1,30 @@
-"""Reading back the elements of a structure that has no `__call__`: numbers, and tuples of them."""
+"""The text that any structure reads: numbers, tuples of them, and expressions in its constants."""
 
-from typing import Any
+import re
+from collections.abc import Container
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypeVar
 
 from ..brackets import is_enclosed, split_list
 from ..numerals import exact_number, read_number
+
+if TYPE_CHECKING:
+    from .monoid import Monoid
+
+E = TypeVar("E")
+
+
+class _Read(Protocol):
+    def __call__(self, text: str, structure: "Monoid[E]") -> E: ...
+
+
+class ExpressionReader:
+    """Expressions are built on the structures, so that layer puts its `read_element` here."""
+
+    read: ClassVar[_Read]
+
+
+def names_any(text: str, names: Container[str]) -> bool:
+    return any(word in names for word in re.findall(r"[^\W\d][^\W⁰¹²³⁴⁵⁶⁷⁸⁹]*", text))
 
 
 def read_literal(text: str, model: Any) -> Any:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
@@ -16,9 +15,10 @@ from ..errors import InputError, LimitError, MobiusError, StructureError
 from ..numerals import Number, exact_number, format_number, is_fixed_width, is_float, show
 from . import capabilities as can
 from .arguments import call_text, snapshot
+from .doubling import repeat
 from .guards import guard_methods
 from .keys import default_key
-from .literals import read_literal
+from .literals import ExpressionReader, names_any, read_literal
 
 if TYPE_CHECKING:
     from random import Random
@@ -73,7 +73,7 @@ class Monoid(ABC, Generic[E]):
         if (literal := read_literal(value, zero)) is not None:
             return self.add(zero, literal)  # adding reduces it, as 7 to 2 in Z/5
         if self._is_in_constants(value):
-            return _evaluate(value, self)
+            return ExpressionReader.read(value, self)
         raise InputError(f"{self} cannot read {show(value)}: it needs a method __call__.")
 
     def format(self, a: E) -> str:
@@ -120,13 +120,15 @@ class Monoid(ABC, Generic[E]):
         except Exception as error:
             if not isinstance(error, LimitError) and self._is_in_constants(value):
                 with suppress(InputError, StructureError):  # then the first refusal stands
-                    return _evaluate(value, self)
+                    return ExpressionReader.read(value, self)
             is_raw = isinstance(error, TypeError | ValueError | ArithmeticError)
             if isinstance(error, MobiusError) or not is_raw:
                 raise
             raise StructureError(f"{show(value)} is not an element of {self}: {error}") from error
         is_unread = element is value and isinstance(value, str) and not isinstance(self.zero(), str)
-        return _evaluate(value, self) if is_unread and self._is_in_constants(value) else element
+        if is_unread and self._is_in_constants(value):
+            return ExpressionReader.read(value, self)
+        return element
 
     def convert_all(self, values: Sequence[Any]) -> list[E]:
         """`convert` for a whole table, as a new list. Override it for speed."""
@@ -237,8 +239,7 @@ class Monoid(ABC, Generic[E]):
         """Whether `value` is text that names one of the constants."""
         if not isinstance(value, str) or not self.has(can.Constants):
             return False
-        names = self.require(can.Constants, "").constants()
-        return any(word in names for word in re.findall(r"[^\W\d][^\W⁰¹²³⁴⁵⁶⁷⁸⁹]*", value))
+        return names_any(value, self.require(can.Constants, "").constants())
 
     @cached_property
     def _default_key(self) -> Callable[[E], Hashable]:
@@ -281,12 +282,6 @@ class Monoid(ABC, Generic[E]):
 guard_methods(Monoid)
 
 
-def _evaluate(text: str, structure: Monoid[E]) -> E:
-    from ..expressions.expression import read_element  # which is built on the structures
-
-    return cast(E, read_element(text, structure))
-
-
 def _maker(structure: Monoid[Any]) -> type | str | None:
     """What counts for equality besides a default name: a user's `GF(7)` is not the built-in one."""
     kind = type(structure)
@@ -294,13 +289,3 @@ def _maker(structure: Monoid[Any]) -> type | str | None:
         return None
     # A class that a function makes may hold that function's parameters.
     return kind if "<locals>" in kind.__qualname__ else kind.__name__
-
-
-def repeat(operation: Callable[[E, E], E], a: E, n: int) -> E:
-    """`a` combined with itself n ≥ 1 times, in O(log n) operations."""
-    result = a
-    for bit in bin(n)[3:]:
-        result = operation(result, result)
-        if bit == "1":
-            result = operation(result, a)
-    return result

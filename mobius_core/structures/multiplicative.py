@@ -1,10 +1,11 @@
 """Groups and monoids whose law is written as a product."""
 
 from abc import abstractmethod
-from typing import Any
+from fractions import Fraction
+from typing import Any, cast
 
 from ..errors import StructureError
-from ..numerals import Number, exact_number, show
+from ..numerals import Number, exact_number, show, simplest
 from .capabilities import E
 from .costs import check_power
 from .group import AbelianGroup
@@ -38,6 +39,8 @@ class Multiplicative(Monoid[E]):
         return a * b  # type: ignore[operator,no-any-return]
 
     def sub(self, a: E, b: E) -> E:
+        if type(a) is type(b) is int:  # their `/` would round to a float
+            return cast(E, simplest(Fraction(cast(int, a), cast(int, b))))
         return a / b  # type: ignore[operator,no-any-return]
 
     def neg(self, a: E) -> E:
@@ -58,7 +61,7 @@ class Multiplicative(Monoid[E]):
             raise StructureError(f"{self} cannot read {show(value)}: it needs a method __call__.")
         if not number and self.has(AbelianGroup):
             raise StructureError(f"0 has no inverse, so it is not in {self}.")
-        # The product has the type of the elements. Left as ints, 1/2 would be a float.
+        # The product has the type of the elements.
         return element if type(element) is type(one) else self.add(one, number)  # type: ignore[arg-type]
 
     def from_number(self, number: Number) -> E:

@@ -2,6 +2,7 @@
 
 import operator
 from abc import abstractmethod
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from random import Random
@@ -11,8 +12,9 @@ from ..errors import LimitError, StructureError
 from ..numerals import Number, exact_number, read_number, show
 from .capabilities import Divides, Finite, Given, same
 from .costs import check_counting_units
+from .doubling import repeat
 from .group import AbelianGroup
-from .monoid import E, repeat
+from .monoid import E
 
 
 class Ring(AbelianGroup[E]):
@@ -80,7 +82,7 @@ class Ring(AbelianGroup[E]):
         if number.denominator == 1:
             return numerator
         has_own_call = type(self).__call__ is not Ring.__call__
-        if not self.has(Divides) and (has_own_call or isinstance(self.zero(), Fraction)):
+        if not self.has(Divides) and (has_own_call or self._has_fractions):
             # The conversion may know the fraction. It may also just cut it off, as `int` does.
             quotient = self.convert(number)
             if same(self, self.scale(quotient, number.denominator), numerator):
@@ -97,6 +99,14 @@ class Ring(AbelianGroup[E]):
         elif not isinstance(value, str) and exact_number(value) is None:
             raise StructureError(f"{show(value)} is not an element of {self}.")
         return super().__call__(value)
+
+    @cached_property
+    def _has_fractions(self) -> bool:
+        """Whether its elements are numbers, and not all whole. A `zero()` of 0 does not tell."""
+        rng, seen = Random(0), [self.zero()]
+        with suppress(StructureError):  # it need have no `sample`
+            seen += [exact_number(self.sample(rng)) for _ in range(64)]  # type: ignore[misc]
+        return any(isinstance(a, Fraction) for a in seen)
 
 
 class HasElements(Protocol[Given]):

@@ -81,4 +81,4 @@ def _split(arguments: str, counts: tuple[int, ...], example: str) -> list[str]:
 
 
 def _integer(text: str) -> int:
-    return read_element(text, Integers())  # type: ignore[no-any-return]
+    return read_element(text, Integers())

@@ -238,7 +238,7 @@ class RealBalls(Balls[Ball]):
 
     def read(self, text: str) -> Ball:
         if not (match := _BALL.fullmatch(text.strip())):
-            return read_element(text, self)  # type: ignore[no-any-return]
+            return read_element(text, self)
         mid, radius = read_number(match[1].strip() or "0"), read_number(match[2])
         if mid is None or radius is None or radius < 0:
             raise InputError(f'{show(text)} is no ball. Write one as "[1.5 +/- 1e-10]".')

@@ -51,7 +51,7 @@ class ComplexBalls(Balls[ComplexBall]):
             real, imag = self._read_part(match[1] or "0"), self._read_part(match[3] or "1")
             return self.from_parts(real, -imag if match[2] == "-" else imag)
         if "+/-" not in text and "±" not in text:
-            return read_element(text, self)  # type: ignore[no-any-return]
+            return read_element(text, self)
         if "I" in text:
             raise InputError(f'{show(text)} is no ball. Write one as "1 + [2 +/- 1e-9]*I".')
         return self(self.reals.read(text))

@@ -82,7 +82,7 @@ class ExtensionField(ResidueRing):
         if type(value) is Residue and value.ring is self:
             return value
         if isinstance(value, str):
-            return read_element(value, self)  # type: ignore[no-any-return]
+            return read_element(value, self)
         if type(value) is Residue and value.ring == self:
             return self.unpack(value.ring.to_int(value))
         if isinstance(value, flint.fq_default):

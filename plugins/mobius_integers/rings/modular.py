@@ -58,7 +58,7 @@ class IntegersModulo(ResidueRing):
         if type(value) is Residue and value.ring is self:
             return value
         if isinstance(value, str):
-            return read_element(value, self)  # type: ignore[no-any-return]
+            return read_element(value, self)
         if type(value) is Residue and self.accepts(value.ring):
             return self._reduce(value.value)
         if modulus := foreign_modulus(value):

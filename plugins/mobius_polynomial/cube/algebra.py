@@ -113,7 +113,7 @@ class CubeAlgebra(Algebra[CubeElement]):
             return value if value.ring is self else self(value.ring.coefficients(value))
         if isinstance(value, str):
             if not value.lstrip().startswith("["):
-                return read_element(value, self)  # type: ignore[no-any-return]
+                return read_element(value, self)
             value = split_list(value)
         if not is_listed(value) or (isinstance(value, Vector) and self.base.accepts(value.space)):
             return self.constant(scalar(self.base, value))

@@ -115,7 +115,7 @@ class PolynomialRing(Algebra[Polynomial]):
         if isinstance(value, str):
             terms = read_terms(value, self.base, self.variables)
             if terms is None:
-                return read_element(value, self)  # type: ignore[no-any-return]
+                return read_element(value, self)
             return self.assemble(collect(self.base, terms))
         if type(value) is int and not value:
             return self._zero

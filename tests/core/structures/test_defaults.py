@@ -9,6 +9,7 @@ import pytest
 
 import mobius_core as mc
 from tests.core.strangers import Clock, Counters, Differences, Gaussians, Ratios
+from tests.toys import Integers
 
 
 class Holder(Clock):
@@ -115,3 +116,25 @@ def test_a_multiplicative_monoid_does_not_divide():
     for text in "x/2", "x^-1":
         with pytest.raises(mc.StructureError, match="abelian group"):
             mc.Map.parse(text, N)(2)
+
+
+def test_a_multiplicative_group_of_ints_and_fractions_never_rounds():
+    group = type("Whole", (Ratios,), {"one": lambda self: 1})()
+    assert mc.mobius_transform([1, 2, 3, 7], over=group) == [1, 2, 3, Fraction(7, 6)]
+    assert mc.Map.parse("x^-1", group)(3) == Fraction(1, 3)
+
+
+def test_a_ring_of_fractions_takes_them_though_its_zero_is_an_int():
+    class Dyadic(mc.Operators, mc.Ring):
+        def zero(self):
+            return 0
+
+        def one(self):
+            return 1
+
+        def sample(self, rng):
+            return Fraction(rng.randint(-9, 9), 4)
+
+    assert mc.Map.parse("x^2 + 1", "QQ", Dyadic())("1/4") == Fraction(17, 16)
+    with pytest.raises(mc.StructureError, match="fraction 1/4"):
+        mc.Map.parse("x", "QQ", Integers())("1/4")
