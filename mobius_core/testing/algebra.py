@@ -9,13 +9,15 @@ from typing import Any
 
 from ..errors import LimitError, MobiusError, excerpt
 from ..structures.capabilities import Divides, Finite, Inexact, same
+from ..structures.doubling import repeat
 from ..structures.group import AbelianGroup
-from ..structures.monoid import Monoid, repeat
+from ..structures.monoid import Monoid
 from ..structures.ring import Ring
 from .budget import check_time
 from .cases import LawError, assert_same, has_short_multiples, law, operands, samples
 
 PAST_A_WORD = 2**64 + 2**32 + 3
+_LISTED = 1024  # the most elements of a finite structure that a law reads
 
 
 def operands_are_kept(X: Any, rng: Random) -> None:
@@ -62,7 +64,7 @@ def addition(X: Any, rng: Random) -> bool:
     assert_same(X, X.add(X.add(a, a), b), X.add(a, X.add(a, b)), "(a + a) + b = a + (a + b)")
     total = X.add(X.add(a, b), c)
     informative = assert_same(X, total, X.add(a, X.add(b, c)), "(a + b) + c = a + (b + c)")
-    assert_same(X, X.sum([a, b, c]), total, "sum([a, b, c]) = a + b + c")
+    assert_same(X, X.sum(iter([a, b, c])), total, "sum([a, b, c]) = a + b + c")
     assert_same(X, X.sum(iter([])), zero, "sum([]) = 0")
     return informative
 
@@ -94,6 +96,9 @@ def multiples(X: Any, rng: Random) -> bool:
     if is_own and not X.has(Inexact) and has_short_multiples(X, a):
         large = _repeated(X.add, a, PAST_A_WORD)
         assert_same(X, X.scale(a, PAST_A_WORD), large, f"{PAST_A_WORD}·a = a + … + a")
+        if X.has(AbelianGroup):
+            claim = f"(−n)·a = −(n·a) for n = {PAST_A_WORD}"
+            assert_same(X, X.scale(a, -PAST_A_WORD), X.neg(large), claim)
     return informative
 
 
@@ -141,7 +146,11 @@ def division(X: Any, rng: Random) -> bool:
                 f"q·{excerpt(X.format(divisor))} = {excerpt(X.format(top))} for their quotient q"
             )
             assert_same(X, X.mul(_quotient(X, top, divisor, Exception), divisor), top, claim)
+    for c in (b, minus_one) if is_exact and type(X).is_unit is not Ring.is_unit else ():
+        if not X.is_zero(c) and bool(X.is_unit(c)) != Ring.is_unit(X, c):
+            raise LawError(f"is_unit and divide disagree on {excerpt(X.format(c))}")
     if is_exact and X.is_unit(b):
+        assert_same(X, X.mul(X.power(b, -1), b), X.one(), "b^−1·b = 1")
         assert_same(X, X.mul(X.power(b, -2), X.mul(b, b)), X.one(), "b^−2·b·b = 1")
     # Units may be rare, and −1 always is one.
     divisor, claim = (b, "(a·b)/b = a") if rng.random() < 0.75 else (minus_one, "(−a)/(−1) = a")
@@ -161,10 +170,14 @@ def finiteness(X: Any, rng: Random) -> bool:
     (a,), size = operands(X, rng, "a"), X.cardinality()
     if X.has(AbelianGroup):
         assert_same(X, X.scale(a, size), X.zero(), "cardinality·a = 0")
-    if size <= 512:
-        keys = [X.key(element) for element in islice(X.elements(), size + 1)]
-        if len(keys) != size or len(set(keys)) != size or X.key(a) not in keys:
+    if size <= _LISTED:
+        listed = list(islice(X.elements(), size + 1))
+        keys = set(map(X.key, listed))
+        if len(listed) != size or len(keys) != size or not {X.key(a), X.key(X.zero())} <= keys:
             raise LawError("elements() does not list each element once")
+        counts = X.has(Ring) and X.has(Divides) and type(X).count_units is not Ring.count_units
+        if counts and X.count_units() != (found := sum(map(X.is_unit, listed))):
+            raise LawError(f"count_units gives {X.count_units()}, but there are {found} units")
     return not X.is_zero(a)
 
 

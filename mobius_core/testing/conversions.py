@@ -11,7 +11,8 @@ from typing import Any
 from ..errors import excerpt
 from ..numerals import exact_number, show
 from ..registry.names import structure
-from ..structures.capabilities import Divides, Finite, Inexact, Rational, same
+from ..structures.capabilities import Constants, Divides, Finite, Inexact, Rational, same
+from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
 from ..structures.multiplicative import Multiplicative
 from ..structures.product import DirectProduct
@@ -66,6 +67,16 @@ def _numbers_in_a_ring(X: Any, m: int, n: int) -> None:
         raise LawError(f"{n} times the number {m}/{n} is not {m}")
 
 
+@law(Constants)
+def named_constants(X: Any, rng: Random) -> None:
+    for name, value in X.constants().items():
+        try:
+            total = X.add(element := X.convert(value), X.zero())
+        except Exception as error:
+            raise LawError(f"the constant {name} is no element: {error}") from error
+        assert_same(X, total, element, f"{name} + 0 = {name}")
+
+
 @law(Rational)
 def rational_values(X: Any, rng: Random) -> bool:
     a, b = operands(X, rng, "a b")
@@ -77,8 +88,11 @@ def rational_values(X: Any, rng: Random) -> bool:
 
 def read_back(X: Any, rng: Random) -> bool:
     (a,) = operands(X, rng, "a")
-    assert_same(X, X(X.format(X.zero())), X.zero(), "format reads back")
-    return assert_same(X, X(X.format(a)), a, "format reads back")
+    for element in X.zero(), a:
+        text = X.format(element)
+        if not same(X, X(text), element):
+            raise LawError(f"format writes {show(text)}, which reads back as another element")
+    return assert_same(X, X(text), a, "format reads back")
 
 
 def packing(X: Any, rng: Random) -> bool:
@@ -151,15 +165,18 @@ def _parts(X: Any) -> Iterator[Any]:
 
 def _near_misses(X: Any, a: Any, rng: Random) -> Iterator[Any]:
     """Values of the look of an element, but with numbers out of their usual range."""
-    is_bounded = X.has(Finite) or exact_number(a) is not None
+    number = exact_number(a)
+    is_bounded = X.has(Finite) or number is not None
     large = PAST_A_WORD if X.has(Finite) else 1000 if is_bounded else 100
     for n in -rng.randint(1, 20), large + rng.randrange(100):
         yield n
-        if (number := exact_number(a)) is not None:
+        if number is not None:
             yield number + n
         places = [i for i, x in enumerate(a) if type(x) is int] if type(a) in (tuple, list) else []
         for i in places[:8]:
             yield type(a)([*a[:i], a[i] + n, *a[i + 1 :]])
+    if number is not None and X.has(AbelianGroup):
+        yield number + (exact_number(X.neg(a)) or 0)  # the modulus, if there is one
     text = X.format(a)
     if ends := [digits.end() for digits in re.finditer(r"(?<![\w^.])[0-9]+", text)]:
         end = rng.choice(ends)

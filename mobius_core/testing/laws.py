@@ -22,6 +22,7 @@ _INDEPENDENT: tuple[Law, ...] = (
     algebra.division,
     algebra.finiteness,
     conversions.numbers,
+    conversions.named_constants,
     conversions.rational_values,
     conversions.read_back,
     conversions.packing,

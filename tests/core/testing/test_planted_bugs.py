@@ -1,5 +1,6 @@
 """Each fault is reported once, under the most basic law; correct backends are not."""
 
+import itertools
 import re
 import threading
 from fractions import Fraction
@@ -92,6 +93,21 @@ BUGS = {
     "numbers do not add": ("numbers", broken(strangers.Nim, adds_numbers=True)),
     "1 is not one()": ("numbers", broken(Ratios, from_number=lambda self, n: Fraction(2) ** n)),
     "an element is missing": ("finiteness", broken(Cyclic, 6, elements=lambda self: range(1, 6))),
+    "__call__ keeps the modulus": (
+        "conversion",
+        broken(Modular, 7, __call__=lambda self, v: 7 if v == 7 else int(v) % 7),
+    ),
+    "sum reads twice": ("addition", broken(Clock, P, sum=lambda s, xs: any(xs) * sum(xs) % P)),
+    "a large negative multiple": (
+        "multiples",
+        broken(Clock, P, scale=lambda self, a, n: a * max(n, -(2**63)) % P),
+    ),
+    "only 1 is a unit": ("division", broken(Modular, P, is_unit=lambda self, a: a == 1)),
+    "units are miscounted": ("finiteness", broken(Modular, 12, count_units=lambda self: 11)),
+    "a constant is no element": (
+        "named_constants",
+        broken(strangers.Gaussians, constants=lambda self: {"i": 1j}),
+    ),
     "ints have no inverse": ("negation", broken(Ratios, neg=lambda self, a: 1 // a)),
 }
 
@@ -154,7 +170,8 @@ def test_an_element_that_does_not_pickle_is_told_of_pack(no_calculus):
 def slow_ring(monkeypatch):
     """Each product takes a second, on a clock that nothing else moves."""
     products = []
-    monkeypatch.setattr(budget, "monotonic", lambda: len(products))
+    for clock in "monotonic", "thread_time":
+        monkeypatch.setattr(budget, clock, lambda: len(products))
     return broken(Modular, 7, mul=lambda self, a, b: products.append(1) or a * b % 7)
 
 
@@ -165,6 +182,12 @@ def test_a_law_that_is_cut_short_does_not_pass(slow_ring, no_calculus):
     assert report.skipped["powers"] == "cut short after its budget of 3 s"
     assert "addition" in report.passed and not report.failed
     assert set(seen) == {*report.passed, *report.cut_short}
+
+
+def test_a_busy_machine_cuts_no_law_short(monkeypatch, no_calculus):
+    monkeypatch.setattr(budget, "monotonic", itertools.count(step=1000).__next__)
+    report = check(Clock())
+    assert "addition" in report.passed and not report.cut_short
 
 
 def test_pytest_skips_a_law_that_is_cut_short(slow_ring):
