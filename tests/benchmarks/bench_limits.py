@@ -61,6 +61,12 @@ def bench_growth():
                 "formula partition --orders 40",
                 "formula partition --orders 54",
             ),
+            ("order 100 to 1,000", *(f"series x/(exp(x)-1) --order {n}" for n in (100, 1000))),
+            ("200 to 2,000 digits", *(f"zeta -p 7 --at 3 --digits {n}" for n in (200, 2000))),
+            (
+                "a solution at 1,000 to one at 10,000",
+                *(f"recurrence 3,-2 --start 0,1 --equals {2**n - 1}" for n in (1000, 10000)),
+            ),
             ("10 to 100 coordinates", "check QQ^10", "check QQ^100"),
         ]
         for sizes, usual, larger in jobs:
