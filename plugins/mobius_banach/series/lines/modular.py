@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import Any
 
-from flint import fmpz_mod_poly_ctx, fq_default_poly_ctx, nmod_poly
+from flint import fmpz_mod_poly_ctx, nmod_poly
 
 from mobius_integers import Residue
+from mobius_polynomial import PolynomialRing
 
 from ..element import Series
 from ..ring import Terms
@@ -62,7 +63,9 @@ class FiniteFieldLine(ModularLine):
 
     @cached_property
     def maker(self) -> Callable[[list[Any]], Any]:
-        context: Callable[[list[Any]], Any] = fq_default_poly_ctx(self.base.context)
+        # A context of our own could be collected before its polynomials, which crashes FLINT.
+        storage: Any = PolynomialRing(self.base, ["t"]).storage
+        context: Callable[[list[Any]], Any] = storage.make
         return context
 
     def from_flint(self, c: Any) -> Residue:
