@@ -86,6 +86,16 @@ class Costs:
         self.check_substitution(terms, 1 if variables == 1 else 10 * variables)
 
 
+def padic_product_steps(length: int, bits: int) -> int:
+    """For series over Q_p: converting each coefficient, FLINT's product, and the precisions."""
+    return length * (2000 + 2 * bits) + length**2 // 10
+
+
+def check_padic_pairs(count: int) -> None:
+    """Refuse to multiply so many pairs of p-adic coefficients one by one."""
+    check_steps(1000 * count, "A product of jets", _SMALLER)
+
+
 def check_coefficients(count: int, advice: str = "") -> None:
     check_limit("terms", count, "The jet has {} coefficients", advice)
 

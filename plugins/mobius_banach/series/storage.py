@@ -14,6 +14,7 @@ from .lines.balls import BallLine
 from .lines.modular import FiniteFieldLine, ModularLine
 from .lines.padic import PadicLine
 from .lines.rational import IntegerLine, RationalLine
+from .lines.valued import ValuedLine
 from .truncation import Truncation
 
 
@@ -24,7 +25,7 @@ def series_ring(scalars: Monoid[Any], truncation: Truncation) -> AnalyticSeries:
 
 
 def _line(base: Ring[Any]) -> type[AnalyticSeries]:
-    """This plugin imports neither GF(p^n) nor Zp, so it knows them by their attributes."""
+    """This plugin imports neither GF(p^n) nor Zp and Qp, so it knows them by their attributes."""
     if isinstance(base, Rationals):
         return RationalLine
     if isinstance(base, Integers):
@@ -35,6 +36,6 @@ def _line(base: Ring[Any]) -> type[AnalyticSeries]:
         return ModularLine
     if isinstance(base, ResidueRing) and isinstance(getattr(base, "context", 0), fq_default_ctx):
         return FiniteFieldLine
-    if base.has(Inexact) and str(base).startswith("Zp(") and hasattr(base, "digits"):
-        return PadicLine
+    if base.has(Inexact) and str(base).startswith(("Zp(", "Qp(")) and hasattr(base, "digits"):
+        return ValuedLine if base.contains_rationals else PadicLine
     return GradedSeries

@@ -14,7 +14,7 @@ from mobius_banach.series.truncation import Truncation
 from mobius_banach.spaces.balls import Balls
 
 RINGS = ["QQ", "ZZ", "GF(2)", "GF(998244353)", "Z/12", "Z/(10^30)", "GF(9)", "GF(2^70)"]
-RINGS += ["Zp(5,6)", "Zp(2,70)", "RBF(128)", "CBF(128)"]
+RINGS += ["Zp(5,6)", "Zp(2,70)", "Qp(3,5)", "RBF(128)", "CBF(128)"]
 OPERATIONS = [
     lambda R, a, b: a * b - a + 3,
     lambda R, a, b: a / b,
@@ -32,7 +32,7 @@ def outcomes(base, order, operation, *operands):
     """The coefficients from the fast and the generic storage; None for a refusal."""
     truncation = Truncation.simplex(1, order)
     fast, generic = series_ring(base, truncation), GradedSeries(base, truncation)
-    assert not isinstance(fast, GradedSeries)
+    assert type(fast) is not GradedSeries
     for ring in fast, generic:
         series = [ring.truncate({(i,): c for i, c in enumerate(a)}) for a in operands]
         try:
@@ -77,3 +77,23 @@ def test_functions(name):
             assert_same(base, fast, generic)
             answered |= {function} if fast else set()
     assert answered >= ({*NAMES} if "BF" in name else {"exp", "log", "sqrt"})
+
+
+@pytest.mark.parametrize("name", ["Qp(2,8)", "Qp(5,3)", "Zp(3,4)"])
+def test_long_padic_series_keep_the_digits_of_the_generic_storage(name):
+    base, rng = mc.structure(name), Random(2)
+    # Each product by p and quotient by p costs Zp a digit.
+    a, b = ([base.sample(rng) * base.prime / base.prime for _ in range(40)] for _ in "ab")
+    b[0] = base.one()
+    operations = [lambda R, a, b: a * b, lambda R, a, b: a / b]
+    if base.contains_rationals:
+        operations.append(lambda R, a, b: R.apply("exp", R.increment(a)))
+    for operation in operations:
+        fast, generic = outcomes(base, 39, operation, a, b)
+        assert fast and fast == generic
+
+
+def test_series_over_a_finite_field_share_a_lasting_context():
+    """python-flint crashes if the collector clears a context before one of its polynomials."""
+    a, b = (series_ring(mc.structure("GF(9)"), Truncation.simplex(1, n)).one() for n in (3, 5))
+    assert a.data.context() is b.data.context()

@@ -1,7 +1,7 @@
 """Series in one variable over Zp(p, N).
 
 While every coefficient has all N digits and only units divide, Zp(p, N) is Z/p^N, and FLINT does
-the work. A series that loses a digit goes to the generic storage, where each coefficient has a
+the work. A series that loses a digit goes to `ValuedLine`, where each coefficient has a
 precision of its own. Either way the digits are those that the generic storage would give.
 """
 
@@ -13,10 +13,10 @@ from mobius_integers import IntegersModulo
 
 from ..element import Series
 from ..elementary import AnalyticSeries
-from ..graded import GradedSeries
 from ..ring import Terms
 from ..truncation import Exponents, Truncation
 from .modular import ModularLine
+from .valued import ValuedLine
 
 
 class Full(NamedTuple):
@@ -32,12 +32,12 @@ class Full(NamedTuple):
 
 
 class PadicLine(AnalyticSeries):
-    """An element holds a `Full`, or else a series of the generic storage."""
+    """An element holds a `Full`, or else a series of `ValuedLine`."""
 
     def __init__(self, base: Ring[Any], truncation: Truncation) -> None:
         self.base = base
         self._fast = ModularLine(IntegersModulo(self.base.prime**self.base.digits), truncation)
-        self._generic = GradedSeries(base, truncation)
+        self._generic = ValuedLine(base, truncation)
         super().__init__(base, truncation)
 
     def from_terms(self, terms: Terms) -> Series:
@@ -118,7 +118,7 @@ class PadicLine(AnalyticSeries):
         return {alpha: self._fast.base(c.lift()) for alpha, c in terms.items()}
 
     def _unpacked(self, *operands: Series) -> list[Series]:
-        """The operands in the generic storage."""
+        """The operands in `ValuedLine`."""
         generic = self._generic
         return [generic.from_terms(self.terms(a)) if _are_full(a) else a.data for a in operands]
 
