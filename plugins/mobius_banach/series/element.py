@@ -15,7 +15,7 @@ from mobius_core.toolkit import is_float
 from ..elements import Element
 from .ufuncs import METHODS, apply_ufunc
 
-_OURS = "use exp, log, sin and the other functions from mobius_banach or NumPy"
+_OURS = "exp, log, sin and the other functions from mobius_banach or NumPy"
 
 
 def refusal(what: str, advice: str = "") -> Callable[..., NoReturn]:
@@ -36,7 +36,7 @@ class Opaque:
     __slots__ = ()
     _op_priority = 100  # so that a SymPy number on the left defers to this class
 
-    __float__ = __complex__ = refusal("float(), which math.exp and its kin call,", f"; {_OURS}")
+    __float__ = __complex__ = refusal("float(), which math.exp and its kin call,", f"; use {_OURS}")
     __int__ = __index__ = __trunc__ = __floor__ = __ceil__ = __round__ = refusal("Rounding")
     __mod__ = __rmod__ = __floordiv__ = __rfloordiv__ = __divmod__ = refusal("% or //")
     __lt__ = __le__ = __gt__ = __ge__ = refusal("A comparison")
@@ -45,7 +45,12 @@ class Opaque:
 
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: object, **options: object) -> Any:
         result = apply_ufunc(ufunc, method, inputs, options)
-        return refusal(f"numpy.{ufunc.__name__}")() if result is NotImplemented else result
+        if result is NotImplemented:
+            raise StructureError(
+                f"numpy.{ufunc.__name__} is not defined on a jet. If it is smooth at the point, "
+                f"write it with + - * / ** and {_OURS}."
+            )
+        return result
 
 
 for _name, _method in METHODS.items():  # NumPy calls these on the entries of an array of jets

@@ -7,9 +7,11 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from mobius_core import DirectPower, StructureError
+from mobius_core import DirectPower, InputError, StructureError
+from mobius_integers import Rationals
 
 from ..elements import is_scalar
+from ..spaces.balls import RealBalls
 
 _SAME = "exp", "log", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh"
 _OUR_NAMES = {
@@ -27,6 +29,31 @@ def _logarithm(base: int, x: Any) -> Any:
     return _call("log", x) / _call("log", x.space.from_number(base))
 
 
+def _is_real(x: Any) -> bool:
+    return isinstance(x.space.base, Rationals | RealBalls)
+
+
+def _is_negative(x: Any) -> bool:
+    return _is_real(x) and bool(x.space.constant_term(x) < 0)
+
+
+def _cube_root(x: Any) -> Any:
+    """The real one, as in NumPy: that of −8 is −2."""
+    return -((-x) ** Fraction(1, 3)) if _is_negative(x) else x ** Fraction(1, 3)
+
+
+def _conjugate(x: Any) -> Any:
+    """NumPy's variance and norms call this on real numbers too."""
+    if not _is_real(x):
+        raise InputError(f"The conjugate has a derivative over the reals, not over {x.space.base}.")
+    return x
+
+
+def _degree(x: Any) -> Any:
+    """π/180."""
+    return _call("atan", x.space.one()) / 45
+
+
 def _method(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
     def method(jet: Any) -> Any:
         _require_entrywise(jet)
@@ -37,7 +64,12 @@ def _method(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
 
 _FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     **{theirs: partial(_call, ours) for theirs, ours in _OUR_NAMES.items()},
-    "cbrt": lambda x: x ** Fraction(1, 3),
+    "cbrt": _cube_root,
+    "conjugate": _conjugate,
+    **dict.fromkeys(["deg2rad", "radians"], lambda x: x * _degree(x)),
+    **dict.fromkeys(["rad2deg", "degrees"], lambda x: x / _degree(x)),
+    "expit": lambda x: 1 / (1 + _call("exp", -x)),  # this and the next are SciPy's
+    "erfc": lambda x: 1 - _call("erf", x),
     "expm1": lambda x: _call("exp", x) - 1,
     "exp2": lambda x: _call("exp", x * _call("log", x.space.from_number(2))),
     "log1p": lambda x: _call("log", 1 + x),
@@ -45,6 +77,12 @@ _FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     "log10": partial(_logarithm, 10),
 }
 METHODS = {name: _method(function) for name, function in _FUNCTIONS.items()}
+
+
+def _exp_beside(x: Any, other: Any) -> Any:
+    """exp x as a jet, where one of the two is a jet and the other may be a number."""
+    return METHODS["exp"](x if hasattr(x, "exp") and hasattr(x, "apply") else 0 * other + x)
+
 
 _OPERATIONS: dict[str, Callable[..., Any]] = {
     **METHODS,
@@ -58,12 +96,13 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "positive": operator.pos,
     "square": lambda x: x * x,
     "reciprocal": lambda x: 1 / x,
+    "logaddexp": lambda x, y: METHODS["log"](_exp_beside(x, y) + _exp_beside(y, x)),
     "hypot": lambda x, y: METHODS["sqrt"](x * x + y * y),
 }
 
 
 def apply_ufunc(ufunc: Any, method: str, inputs: Sequence[Any], options: Mapping[str, Any]) -> Any:
-    """A jet, or an array of jets; `NotImplemented` for a ufunc that has no derivative."""
+    """A jet, or an array of jets; `NotImplemented` for a ufunc that jets do not offer."""
     numpy = sys.modules["numpy"]  # the caller holds a ufunc, so NumPy is loaded
     if ufunc.__name__ not in _OPERATIONS or options.keys() - {"out"}:
         return NotImplemented

@@ -164,3 +164,13 @@ def test_a_fraction_as_the_base_of_a_power():
         derivative(lambda x: third**x, 0, [1])
     with pytest.raises(mc.StructureError, match="float"):
         derivative(lambda x: 0.5**x, R(0), [1])
+
+
+def test_numpy_on_real_numbers():
+    assert derivative(np.cbrt, -8, [1]) == Fraction(1, 12)
+    assert derivative(np.var, [0, 1], [[1, 0]]) == Fraction(-1, 2)
+    zero = mc.structure("RBF(128)")(0)
+    assert_encloses(derivative(np.deg2rad, zero, [1]), sympy.pi / 180)
+    assert_encloses(derivative(lambda x: np.logaddexp(1, x), zero, [1]), 1 / (1 + sympy.E))
+    with pytest.raises(mc.InputError, match="conjugate"):
+        derivative(np.conjugate, mc.structure("CBF(64)")(1), [1])
