@@ -1,6 +1,8 @@
 """The pieces that the interpreter builds from: functions of a point."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
+from types import FunctionType, MethodType
 from typing import Any
 
 from ..errors import InputError
@@ -48,11 +50,24 @@ def deferring(
 
 
 def _check_arity(name: str, function: Callable[..., Any], count: int, hidden: int) -> None:
+    # Reading a signature takes as long as parsing, so the plain function inside is read only once.
+    if type(function) is partial and not function.keywords:
+        hidden, function = hidden + len(function.args), function.func
+    if isinstance(function, MethodType):
+        function, hidden = function.__func__, hidden + 1
+    takes = _takes if isinstance(function, FunctionType) else _takes.__wrapped__
+    if not takes(function, count + hidden):
+        raise InputError(f"{name} does not take {count} arguments.")
+
+
+@lru_cache
+def _takes(function: Callable[..., Any], count: int) -> bool:
     from inspect import signature
 
     try:
-        signature(function).bind(*range(count + hidden))
+        signature(function).bind(*range(count))
     except TypeError:
-        raise InputError(f"{name} does not take {count} arguments.") from None
+        return False
     except ValueError:
         pass  # a compiled function that does not tell its signature
+    return True

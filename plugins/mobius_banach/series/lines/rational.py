@@ -15,6 +15,8 @@ from ..forms import from_flint, to_flint
 from ..ring import Terms
 from .line import LineSeries
 
+_SMALL = 2**14  # bits·length² of operands whose result is short, however it grows
+
 
 class RationalLine(LineSeries):
     """Series over QQ. Their coefficients can grow without bound, so each step looks at them."""
@@ -86,9 +88,9 @@ class RationalLine(LineSeries):
             result = at_length(length, operation, *series)
             return fmpq_poly(result.numer().coeffs(), result.denom())
 
-        self.costs.check_room(max(map(_bits, operands)))
+        self.costs.check_room(bits := max(map(_bits, operands)))
         earlier, length = (0, 0), 2
-        while 4 * length <= self.length:
+        while 4 * length <= self.length and bits * self.length**2 > _SMALL:
             later = length, _bits(cut_at(length))
             if length > 2:
                 self.costs.check_growth(earlier, later, composes)
