@@ -96,7 +96,12 @@ class Problem:
             raise self._misfit(inner, variables)
         inner = inner if variables == names else f"{', '.join(variables)} -> {inner}"
         chain = cli.read_chain([*outer, inner], over)
-        return work(chain, chain.domain.zero() if self.point is None else self.point)
+        try:
+            return work(chain, chain.domain.zero() if self.point is None else self.point)
+        except InputError as error:
+            if "e" in variables:  # as in e^x
+                error.args = (f"{error}\nHere e is a variable. Euler's number is E.",)
+            raise
 
     def _variables(self, text: str, names: Sequence[str]) -> Sequence[str]:
         """Of the names in an expression, pi, E and I are variables only if the point has room."""

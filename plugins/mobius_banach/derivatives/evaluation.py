@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -18,7 +17,7 @@ from ..series.truncation import Truncation
 from ..spaces.coordinates import coordinates, entrywise
 from .lifting import Function, infer_with_division, run_links, scalars_for
 from .messages import differentiating, in_several_variables
-from .poles import SINGULAR, expand, has_one_variable, moving, with_enough_terms
+from .poles import SINGULAR, after_refusal, expand, has_one_variable, moving, with_enough_terms
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -43,12 +42,15 @@ def run(
     outer, inner = links[: last + 1], links[last + 1 :]
     with in_several_variables():
         ring, moved = run_links(inner, moved, ring, ring_over, executor)
-    with suppress(*SINGULAR):
+    try:
         return run_links(outer, moved, ring, ring_over, executor)
+    except SINGULAR as error:
+        refusal = error
     space = outer[-1].domain.with_scalars(ring)
     arguments = [coordinates(space, x)[0] for x in moved]
     start = ring.constant_term(arguments[0]) if inner else coordinates(f.domain, point)[0]
-    laurent, value = expand(outer, start, ring.truncation.order, allows_poles=False)
+    with after_refusal(refusal):
+        laurent, value = expand(outer, start, ring.truncation.order, allows_poles=False)
     target = ring_over(laurent.base)
     source, space = (f.codomain.with_scalars(scalars) for scalars in (laurent, target))
     steps = [target.increment(target.adopt(x)) for x in arguments]
@@ -91,10 +93,13 @@ def _any_value(f: Function[Any], domain: Monoid[Any], point: Any) -> Any:
     if not has_one_variable(domain):
         with in_several_variables():
             return f(start)
-    with suppress(*SINGULAR):
+    try:
         return f(start)
+    except SINGULAR as error:
+        refusal = error
 
     def near(attempt: Attempt) -> tuple[Any, int]:
         return f(moving(domain, coordinates(domain, point)[0], LaurentRing(ring.base, attempt))), 0
 
-    return with_enough_terms(near, 0, [ring.base])
+    with after_refusal(refusal):
+        return with_enough_terms(near, 0, [ring.base])

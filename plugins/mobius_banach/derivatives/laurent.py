@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Any, Generic
 
 from mobius_core import InputError, Map, Monoid
@@ -14,13 +15,13 @@ from ..series.elementary import constants_of
 from ..series.storage import series_ring
 from ..series.truncation import Exponents, Truncation
 from ..spaces.balls import Balls
-from ..spaces.coordinates import coordinates, entrywise, tabulate
+from ..spaces.coordinates import coordinates, entrywise
 from .evaluation import as_map
 from .lifting import Function, Y, scalars_in
 from .messages import differentiating, variable_names
 from .poles import expand, has_one_variable
-from .taylor import TaylorJet
-from .writing import Writer, in_order
+from .taylor import TaylorJet, jet_of
+from .writing import Writer
 
 
 class LaurentSeries(Generic[Y]):
@@ -44,27 +45,26 @@ class LaurentSeries(Generic[Y]):
     """
 
     def __init__(
-        self,
-        terms: Mapping[Exponents, Y],
-        codomain: Monoid[Y],
-        variables: Sequence[str],
-        point: object,
-        domain: Monoid[Any],
-        order: int,
+        self, jet: TaylorJet[Y], shift: int, order: int, variables: Sequence[str], typed: object
     ) -> None:
-        self.codomain, self.domain, self.order = codomain, domain, order
-        self.variables, self.point = tuple(variables), domain.convert(point)
-        self._terms: dict[Exponents, Y] = in_order(terms, codomain)
-        self._center = coordinates(domain, self.point)
+        # The series is (x − point)^shift times the jet. Its coefficients stay in FLINT until read.
+        self._jet, self._shift = jet, shift
+        self.domain, self.point, self.codomain = jet.domain, jet.point, jet.codomain
+        self.variables, self.order = tuple(variables), order
+        self._center = coordinates(self.domain, self.point)
         # Text such as pi/2 says more than the ball that it becomes.
-        if isinstance(domain.scalars, Balls) and isinstance(point, str):
-            texts = [] if re.search(r"\+/-|±", point) else split_list(f"[{point}]")
+        if isinstance(self.domain.scalars, Balls) and isinstance(typed, str):
+            texts = [] if re.search(r"\+/-|±", typed) else split_list(f"[{typed}]")
             if len(texts) == len(self._center) and not any("[" in text for text in texts):
                 self._center = [text.strip() for text in texts]
 
-    @property
+    @cached_property
     def valuation(self) -> int:
         """The lowest degree whose coefficient is not known to be 0; at most `order` + 1."""
+        if len(self.variables) == 1:
+            degrees = range(self._shift, self.order + 1)
+            found = (n for n in degrees if not self.codomain.is_zero(self.coefficient(n)))
+            return next(found, self.order + 1)
         return min(map(sum, self._terms), default=self.order + 1)
 
     def coefficient(self, alpha: int | Iterable[int]) -> Y:
@@ -79,7 +79,8 @@ class LaurentSeries(Generic[Y]):
                 f"The degree {show(sum(exponents))} is past the order {self.order} of the series. "
                 "Ask for a higher order."
             )
-        return self._terms.get(exponents, self.codomain.zero())
+        in_jet = [e - self._shift for e in exponents]
+        return self.codomain.zero() if min(in_jet) < 0 else self._jet.coefficient(in_jet)
 
     def coefficients(self) -> dict[Exponents, Y]:
         """All c_α that are not 0, lowest degree first."""
@@ -106,6 +107,9 @@ class LaurentSeries(Generic[Y]):
 
     _sympy_ = to_sympy
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, LaurentSeries) and self._key() == other._key()
+
     def __str__(self) -> str:
         return self._write()
 
@@ -114,6 +118,19 @@ class LaurentSeries(Generic[Y]):
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self._write(as_latex=True, is_cut=True)}$"
+
+    @cached_property
+    def _terms(self) -> dict[Exponents, Y]:
+        return {
+            tuple(e + self._shift for e in alpha): c
+            for alpha, c in self._jet.coefficients().items()
+            if sum(alpha) + self._shift <= self.order
+        }
+
+    def _key(self) -> tuple[object, ...]:
+        terms = {alpha: self.codomain.key(c) for alpha, c in self._terms.items()}
+        center = self.domain, self.domain.key(self.point)
+        return self.variables, center, self.order, self.codomain, terms
 
     def _write(self, as_latex: bool = False, is_cut: bool = False) -> str:
         scalars = self.domain.scalars
@@ -153,19 +170,17 @@ def laurent_series(
     names = _distinct(variable_names(f), f.codomain.scalars)
     with differentiating(f, center, "expanding"):
         if has_one_variable(f.domain) and not inverse:
-            terms = _laurent_terms(f, center, order)
+            jet, shift = _jet_and_shift(f, center, order)
         else:
             # A value alone would hide that sqrt(x) is no 0 + O(x), or that x^2 has no inverse.
-            jet = TaylorJet.from_map(f, center, max(order, 1))
-            jet = jet.inverse() if inverse else jet
-            terms = {alpha: c for alpha, c in jet.coefficients().items() if sum(alpha) <= order}
-    if inverse:
-        return LaurentSeries(terms, jet.codomain, names, jet.point, jet.domain, order)
-    given = point if isinstance(point, str) else center
-    return LaurentSeries(terms, f.codomain, names, given, f.domain, order)
+            jet, shift = TaylorJet.from_map(f, center, max(order, 1)), 0
+        if inverse:
+            return LaurentSeries(jet.inverse(), 0, order, names, typed=None)
+    return LaurentSeries(jet, shift, order, names, typed=point)
 
 
-def _laurent_terms(f: Map, point: Any, order: int) -> dict[Exponents, Any]:
+def _jet_and_shift(f: Map, point: Any, order: int) -> tuple[TaylorJet[Any], int]:
+    """The jet of f/(x − point)^shift, where −shift is the order of the pole."""
     Truncation.box([order])  # refuses an order past the limit
     laurent, value = expand(f.links, coordinates(f.domain, point)[0], order, allows_poles=True)
     source = f.codomain.with_scalars(laurent)
@@ -173,7 +188,7 @@ def _laurent_terms(f: Map, point: Any, order: int) -> dict[Exponents, Any]:
     ring = series_ring(laurent.base, Truncation((order - low,), order - low))
     space = f.codomain.with_scalars(ring)
     series = entrywise(lambda a: laurent.to_series(a, ring, low), [value], source, space)
-    return {(degree + low,): c for (degree,), c in tabulate(series, space, f.codomain).items()}
+    return jet_of(f.domain, point, ring, series), low
 
 
 def _distinct(names: Sequence[str], scalars: Monoid[Any]) -> list[str]:

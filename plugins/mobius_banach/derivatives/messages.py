@@ -15,6 +15,7 @@ _RING = re.compile(r"Jets\(([^;]*); [^;]*; order (?:\d+|\([\d, ]*\))\)")  # give
 _PLACE = re.compile(
     r"(?:^|\n)At (?:the|a) point .*Jets\(.*|\nWhile (?:differentiating|expanding) .*"
 )
+_CLASH = re.compile(r"Values over (.+) and \1 do not mix\.")  # two rings of series with one base
 _LONGEST = 60
 
 
@@ -79,7 +80,7 @@ def _plain(message: str) -> str:
     message, count = _PLACE.sub("", message), 1
     while count:  # jets of jets
         message, count = _RING.subn(r"\1", message)
-    return message
+    return _CLASH.sub("Jets of two different derivatives do not mix.", message)
 
 
 def _name(link: Map) -> str:

@@ -3,20 +3,30 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from typing import Any, TypeVar
 
-from mobius_core import DivisionError, Inexact, InputError, LimitError, Map, Monoid, Ring
+from mobius_core import (
+    DivisionError,
+    Inexact,
+    InputError,
+    LimitError,
+    Map,
+    Monoid,
+    Ring,
+    StructureError,
+)
 from mobius_core.toolkit import show
+from mobius_integers import IrrationalError
 
 from ..series.costs import can_search_on, check_extra_order
 from ..series.element import Series
-from ..series.laurent import Attempt, LaurentRing
+from ..series.laurent import Attempt, LaurentRing, rounds_rationals
 from ..series.ring import SeriesRing
 from ..series.storage import series_ring
 from ..series.truncation import Truncation
-from ..spaces.balls import Balls
 from ..spaces.coordinates import coordinates, entrywise, has_coordinates
 from .lifting import run_links, scalars_for, scalars_in
 
@@ -26,6 +36,29 @@ T = TypeVar("T")
 SINGULAR = DivisionError, InputError
 
 _FIRST_EXTRA = 2  # enough for sin(x)/x and (1 − cos x)/x²
+
+
+class SingularityError(DivisionError, InputError):
+    """A map is singular at the point, and the singularity could not be removed."""
+
+
+class IrrationalLimitError(SingularityError, IrrationalError):
+    """A map is singular at the point, and on the way to its limit a value is irrational."""
+
+
+@contextmanager
+def after_refusal(first: Exception) -> Iterator[None]:
+    """Keep the kind of the `first` refusal, if the run on Laurent series ends in another kind.
+
+    So whoever catches the division by 0 in log(x/x − 1) need not know that the map ran again.
+    """
+    try:
+        yield
+    except (*SINGULAR, StructureError) as second:
+        if isinstance(second, type(first)):
+            raise
+        kind = IrrationalLimitError if isinstance(second, IrrationalError) else SingularityError
+        raise kind(*second.args) from None
 
 
 def has_one_variable(space: Monoid[Any]) -> bool:
@@ -91,7 +124,7 @@ def with_enough_terms(
     try:
         return _lengthening(run, order, prefers_rationals=False)
     except SINGULAR:
-        if not any(isinstance(ring, Balls) for ring in scalars):
+        if not any(map(rounds_rationals, scalars)):
             raise
     # Rounding may have hidden that terms cancel. Rationals come second, since they grow long.
     return _lengthening(run, order, prefers_rationals=True)

@@ -29,7 +29,7 @@ from .inversion import invert
 from .lifting import Function, Y, carry, generic_point, infer_with_division
 from .meeting import check_composable, check_same_point
 from .messages import differentiating, in_several_variables, in_users_terms
-from .poles import cancel_in, has_one_variable
+from .poles import after_refusal, cancel_in, has_one_variable
 from .writing import Writer, in_order
 
 Z = TypeVar("Z")
@@ -126,7 +126,7 @@ class TaylorJet(Opaque, Generic[Y]):
         start = ring_for(f, Truncation.simplex(len(coordinates(f.domain, point)), order))
         with differentiating(f, point):
             ring, (series,) = run(f, point, [generic_point(f.domain, point, start)], start)
-        return cls._of(f.domain, point, ring, series)
+        return jet_of(f.domain, point, ring, series)
 
     @property
     def order(self) -> int:
@@ -177,7 +177,7 @@ class TaylorJet(Opaque, Generic[Y]):
 
         space = self.codomain.with_scalars(ring)
         series = entrywise(substituted, [self._series], self._space, space)
-        return self._of(inner.domain, inner.point, ring, series)
+        return jet_of(inner.domain, inner.point, ring, series)
 
     def apply(self, function: Function[Z]) -> TaylorJet[Z]:
         """The jet of function∘f, for a function of operators and of `exp` and its kin."""
@@ -196,7 +196,7 @@ class TaylorJet(Opaque, Generic[Y]):
         steps = invert(ring, list(map(ring.increment, coordinates(self._space, self._series))))
         remaining, space = iter(steps), self.domain.with_scalars(ring)
         series = entrywise(lambda x: next(remaining) + ring(x), [self.point], self.domain, space)
-        return self._of(self.codomain, self.value, ring, series)
+        return jet_of(self.codomain, self.value, ring, series)
 
     __add__, __radd__ = _operator(operator.add)
     __sub__, __rsub__ = _operator(operator.sub)
@@ -273,23 +273,23 @@ class TaylorJet(Opaque, Generic[Y]):
             try:
                 with in_several_variables():
                     series = function(*operands)
-            except DivisionError:
+            except DivisionError as error:
                 if not has_one_variable(self.domain):
                     raise
-                series = None
-            if series is None:
-                ring, series = cancel_in(function, operands, ring)
+                with after_refusal(error):
+                    ring, series = cancel_in(function, operands, ring)
         if not hasattr(series, "space"):
             raise StructureError("A jet's coordinate is one entry: write jet[i, j] for a matrix.")
-        return self._of(self.domain, self.point, ring, series)
+        return jet_of(self.domain, self.point, ring, series)
 
-    @classmethod
-    def _of(cls, domain: Monoid[Any], point: Any, ring: SeriesRing, series: Any) -> TaylorJet[Any]:
-        jet: TaylorJet[Any] = TaylorJet.__new__(TaylorJet)
-        jet.domain, jet.point = domain, point
-        jet.codomain = series.space.with_scalars(ring.base)
-        vars(jet).update(_ring=ring, _series=series)
-        return jet
+
+def jet_of(domain: Monoid[Any], point: Any, ring: SeriesRing, series: Any) -> TaylorJet[Any]:
+    """The jet that holds a series over `ring`, or a vector or matrix of them."""
+    jet: TaylorJet[Any] = TaylorJet.__new__(TaylorJet)
+    jet.domain, jet.point = domain, point
+    jet.codomain = series.space.with_scalars(ring.base)
+    vars(jet).update(_ring=ring, _series=series)
+    return jet
 
 
 def _exponents(alpha: Any) -> Exponents:

@@ -58,6 +58,7 @@ QUOTIENTS: dict[str, tuple[str | None, str]] = {
     "csch": (None, "sinh"),
 }
 NAMES = "exp", "sqrt", *_BY_SLOPE, *_WAVES, *QUOTIENTS, *OF_RECIPROCAL, *SPECIAL
+_NEEDS_POSITIVE_BASE = "A power with a variable exponent needs a positive base"
 
 
 def function_table(
@@ -152,8 +153,10 @@ class AnalyticSeries(SeriesRing):
             # Even with no increment it may vary past the order, as x^2 does at order 1.
             is_real = isinstance(base, Rationals | RealBalls)
             if self.truncation.order and is_real and start < 0:
-                raise InputError("A power with a variable exponent needs a positive base.")
+                raise InputError(f"{_NEEDS_POSITIVE_BASE}.")
             if not self.is_zero(self.increment(varying)):
+                if is_real and base.is_zero(start):
+                    raise InputError(f"{_NEEDS_POSITIVE_BASE}, since log(0) is not defined.")
                 power = self.apply("exp", self.mul(varying, self.apply("log", a)))
                 is_ball = isinstance(base, Balls)
                 return self._pinned(base.raise_to(start, exponent), power) if is_ball else power

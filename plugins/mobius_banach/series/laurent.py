@@ -23,6 +23,7 @@ from ..spaces.values import OF_RECIPROCAL
 from .costs import check_factors
 from .element import Series, SeriesScalars
 from .elementary import QUOTIENTS, AnalyticSeries, function_table
+from .ring import has_exact_zero
 from .storage import series_ring
 from .truncation import Truncation
 
@@ -55,8 +56,8 @@ class Attempt:
 
     Attributes:
         length: The most terms that a series keeps.
-        prefers_rationals: Whether series over balls stay exact as long as they are rational, so
-            that 1/3 − 1/3 is 0 and not a ball around it.
+        prefers_rationals: Whether series over balls or Q_p stay exact as long as they are
+            rational, so that 1/3 − 1/3 is 0 and not a ball around it.
         ran_out: Whether a step was refused that more terms might allow.
         steps: An estimate of the work so far.
     """
@@ -73,10 +74,9 @@ class LaurentRing(SeriesScalars):
     def __init__(self, base: Ring[Any], attempt: Attempt) -> None:
         super().__init__(base, f"Jets({base}; 1/t; order {attempt.length - 1})")
         self.attempt = attempt
-        is_balls = isinstance(base, Balls)
-        self._first_base: Ring[Any] = (
-            Rationals() if attempt.prefers_rationals and is_balls else base
-        )
+        starts_exact = attempt.prefers_rationals and rounds_rationals(base)
+        self._first_base: Ring[Any] = Rationals() if starts_exact else base
+        self._is_padic = hasattr(base, "prime") and base.has(Inexact)
         self._rings: dict[tuple[bool, int], AnalyticSeries] = {}
 
     def constant(self, value: Any) -> Series:
@@ -125,6 +125,9 @@ class LaurentRing(SeriesScalars):
 
     def zero(self) -> Series:
         return Series(self, Parts(0, None, is_constant=True))
+
+    def one(self) -> Series:
+        return self.from_number(1)
 
     def is_zero(self, a: Series) -> bool:
         """Whether `a` is exactly 0, which O(t^n) is not."""
@@ -188,7 +191,7 @@ class LaurentRing(SeriesScalars):
             return self.divide(self.apply(top, a) if top else self.one(), self.apply(bottom, a))
         if name in OF_RECIPROCAL and a.data.shift < 0:
             return self.apply(OF_RECIPROCAL[name], self.divide(self.one(), a))
-        if name == "gamma" and a.data.shift >= 0 and a.data.end > 0:
+        if name == "gamma" and a.data.shift >= 0 and a.data.end > 0 and not self._is_padic:
             start = self._rational(self._start(a))
             if isinstance(start, int) and start <= 0:  # Γ(a + n) = a·(a + 1)⋯(a + n − 1)·Γ(a)
                 check_factors(n := 1 - start, self._ring(self.base).costs.product_steps)
@@ -222,6 +225,9 @@ class LaurentRing(SeriesScalars):
             return [self.from_series(value, 0, is_constant) for value in values]
 
         ring = self._common_ring(operands, length)
+        # The p-adic gamma is not the real one, and the p-adic sqrt(4) may be −2.
+        if self._is_padic and (what == "gamma" or self._start(operands[0]) not in (0, 1)):
+            ring = self._ring(self.base, length)
         try:
             return values_in(ring)
         except (InputError, StructureError):
@@ -261,6 +267,8 @@ class LaurentRing(SeriesScalars):
     def _rational(self, value: Any) -> Number | None:
         if isinstance(value, Ball):
             return None if value.radius else exact_number(value.mid)
+        if self._is_padic and isinstance(value, type(self.base.zero())):
+            return 0 if has_exact_zero(value.space) and value.space.is_zero(value) else None
         return value.exact_integer() if isinstance(value, Element) else exact_number(value)
 
     def _common_ring(self, operands: Sequence[Series], length: int) -> AnalyticSeries:
@@ -277,6 +285,12 @@ class LaurentRing(SeriesScalars):
     def _run_out(self) -> NoReturn:
         self.attempt.ran_out = True
         raise DivisionError("A denominator is 0 as far as it is known.")
+
+
+def rounds_rationals(base: Monoid[Any]) -> bool:
+    """Whether the scalars hold QQ, but to some digits only, as balls and Q_p do."""
+    is_field = isinstance(base, Ring) and base.contains_rationals and hasattr(base, "prime")
+    return is_field or isinstance(base, Balls)
 
 
 def _are_constant(*operands: Series) -> bool:

@@ -171,3 +171,29 @@ def test_an_error_of_the_users_own_names_no_ring():
     with pytest.raises(KeyError) as caught:
         derivative(mc.Map(lambda z: {}["key"], "QQ"), 2, [1])
     assert caught.value.__notes__ == ["While differentiating the function at z = 2."]
+
+
+@pytest.mark.parametrize("text", ["log(x/x-1)", "x^(1/x)", "sqrt(x/x-2)", "(1+x)^(1/x)"])
+def test_a_division_by_zero_that_stays_refused_keeps_its_kind(text):
+    with pytest.raises(mc.DivisionError):
+        derivative(parse(text, "QQ"), 0, [1])
+    with pytest.raises(mc.DivisionError):
+        derivative(parse(text, "QQ").change_ring("QQ(a)"), 0, [1])
+
+
+def test_rational_terms_cancel_over_qp():
+    field = mc.structure("Qp(5,6)")
+    series = laurent_series(parse("x/(exp(x)-1)", field), 0, 4)
+    expected = [1, Fraction(-1, 2), Fraction(1, 12), 0, Fraction(-1, 720)]
+    assert [series.coefficient(n) for n in range(5)] == list(map(field, expected))
+    # The functions stay the p-adic ones: Γ_5(1) is −1, and the root of 9 starts with the digit 2.
+    for factor, value in ("gamma(1)", -1), ("sqrt(9)", -3), ("sqrt(9+x)", -3):
+        start = laurent_series(parse(f"{factor}*x/(exp(x)-1)", field), 0, 0).coefficient(0)
+        assert field.agree(start, field(value)) and start.precision > 0
+
+
+def test_series_are_equal_by_their_terms():
+    series = laurent_series(parse("x/(x^2+x^3)", "QQ"), 0, 2)
+    assert series == laurent_series(parse("1/x-1/(1+x)", "QQ"), 0, 2)
+    assert series != laurent_series(parse("1/x", "QQ"), 0, 2)
+    assert (series.valuation, series.coefficient(-2), series.coefficient(2)) == (-1, 0, -1)
