@@ -23,9 +23,9 @@ from ..numbers.valuations import floor_log, power, split
 from .coefficients import Coefficients
 from .decay import Decay
 from .evaluation import evaluate, evaluation_steps
-from .expressions import Language
-from .functions import Column, Function
 from .known import Known, NoDigitLeftError, multiply
+from .language.expressions import Language
+from .language.functions import Column, Function
 
 
 def difference(_digits: int, f: Known) -> Known:

@@ -17,10 +17,10 @@ from ..numbers.ring import Zp
 from . import calculus, composition, reading
 from .base import fill
 from .decay import Decay
-from .expressions import expand
-from .functions import Report
 from .graphs import operands_first
 from .known import Known
+from .language.expressions import expand
+from .language.functions import Report
 from .operators import SeriesOperators
 from .questions import Questions
 from .reading import Level, RingLike, number_of_terms, padic_ring

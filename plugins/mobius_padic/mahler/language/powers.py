@@ -12,14 +12,14 @@ from gmpy2 import invert, mpz, powmod
 from mobius_core import DivisionError
 from mobius_core.toolkit import Number, show
 
-from .. import costs
-from ..numbers import kernels
-from ..numbers.costs import digit_bits
-from ..numbers.functions import discontinuous
-from ..numbers.valuations import valuation
+from ... import costs
+from ...numbers import kernels
+from ...numbers.costs import digit_bits
+from ...numbers.functions import discontinuous
+from ...numbers.valuations import valuation
+from ..evaluation import evaluate
 from . import elementary
 from .algebra import Algebra, mahler_coefficients
-from .evaluation import evaluate
 from .functions import Column, Function, at_scale, modulus_of
 
 _SHORT_BITS = 64  # Newton's method takes a root whose exponent is no longer

@@ -10,13 +10,13 @@ from typing import Any
 from mobius_core import DivisionError, Map, Monoid
 from mobius_core.toolkit import Number, deferred, show
 
-from .. import costs
-from ..numbers.ring import Zp
+from ... import costs
+from ...numbers.ring import Zp
+from ..decay import Decay
+from ..known import Known
 from . import elementary, powers
 from .algebra import Algebra, mahler_coefficients
-from .decay import Decay
 from .functions import Column, Function, Report, at_scale
-from .known import Known
 
 
 def expand(

@@ -16,11 +16,11 @@ from gmpy2 import mpz
 
 from mobius_core.toolkit import Number
 
-from .. import costs
-from .decay import Decay
-from .graphs import fold, operands_first
-from .known import Known
-from .sources import from_values
+from ... import costs
+from ..decay import Decay
+from ..graphs import fold, operands_first
+from ..known import Known
+from ..sources import from_values
 
 Column = Sequence[Any]  # of int or mpz
 Kernel = Callable[..., Column]

@@ -19,10 +19,10 @@ from mobius_core import LimitError
 from mobius_core.toolkit import show
 from mobius_integers import transform_modulo
 
-from .. import costs
-from ..numbers.valuations import valuation
+from ... import costs
+from ...numbers.valuations import valuation
+from ..known import NoDigitLeftError
 from .functions import Function
-from .known import NoDigitLeftError
 
 _SAMPLE = range(8)  # most questions are settled at the first few integers
 _DEEP = 100  # a value with so many zero digits is reported as zero

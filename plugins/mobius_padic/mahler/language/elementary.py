@@ -7,14 +7,14 @@ from collections.abc import Callable
 
 from mobius_core.toolkit import show
 
-from .. import costs
-from ..numbers import kernels
-from ..numbers.costs import function_steps
-from ..numbers.valuations import floor_log, power, split
+from ... import costs
+from ...numbers import kernels
+from ...numbers.costs import function_steps
+from ...numbers.valuations import floor_log, power, split
+from ..decay import Decay
+from ..evaluation import evaluate, evaluation_steps
 from .algebra import Algebra
-from .decay import Decay
 from .domains import Value
-from .evaluation import evaluate, evaluation_steps
 from .functions import Column, Function, at_scale, divided, modulus_of
 
 BITWISE = {"bitand": operator.and_, "bitor": operator.or_, "bitxor": operator.xor}

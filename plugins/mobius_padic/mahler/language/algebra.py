@@ -17,13 +17,13 @@ from mobius_core import DivisionError, InputError, MobiusError, Ring
 from mobius_core.toolkit import Number, show
 from mobius_integers import Rationals
 
-from .. import costs
-from ..numbers import kernels
-from ..numbers.valuations import split
+from ... import costs
+from ...numbers import kernels
+from ...numbers.valuations import split
+from ..decay import Decay
+from ..known import NoDigitLeftError
 from . import domains
-from .decay import Decay
 from .functions import Column, Function, Kernel, at_scale, divided, modulus_of
-from .known import NoDigitLeftError
 
 _QQ = Rationals()
 _MOST_DEGREE, _MOST_BITS = 64, 20_000  # of a polynomial that is also kept exactly
