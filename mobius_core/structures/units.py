@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property, reduce
-from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
 from ..errors import MobiusError, StructureError, excerpt
@@ -19,6 +18,7 @@ from .multiplicative import Multiplicative
 from .power import product_of
 from .product import DirectProduct
 from .ring import Ring
+from .unit_transforms import transform_by_diagonals, transform_on_columns
 
 if TYPE_CHECKING:
     from random import Random
@@ -73,16 +73,15 @@ class Units(Multiplicative[E], AbelianGroup[E]):
         return super().convert_all(values)
 
     def transform(self, table: Sequence[E], orders: Sequence[int], sign: int) -> list[E]:
-        """A row at a time, by the ring's products and quotients of whole columns."""
         check_transform(self, len(table), orders)
-        if packed := self._packed(len(table) // (max(orders, default=0) + 1)):
+        # A long axis passes over the table so often that even a short one repays packing.
+        if packed := self._packed(len(table) * (1 + max(orders, default=0) // 8)):
             with suppress(ArithmeticError, MobiusError):  # columns may decline, see `Columns`
-                return _by_rows(packed, packed.divide if sign < 0 else packed.mul, table, orders)
+                return transform_on_columns(packed, table, orders, sign)
         check_unit_transform(self, len(table), orders)
-        if not self._grows:
-            return super().transform(table, orders, sign)
-        lists = Columns(self)
-        return _by_rows(lists, lists.sub if sign < 0 else lists.add, table, orders)
+        if self._grows:
+            return transform_by_diagonals(self.sub if sign < 0 else self.add, table, orders)
+        return super().transform(table, orders, sign)
 
     def sample(self, rng: Random) -> E:
         drawn = (self.ring.sample(rng) for _ in range(_DRAWS))
@@ -159,25 +158,6 @@ class Units(Multiplicative[E], AbelianGroup[E]):
                 f"{excerpt(self.ring.format(a))} is not in {self}: {self.ring} cannot divide by it."
             )
         return a
-
-
-def _by_rows(
-    columns: Columns, combine: Callable[[Any, Any], Any], table: Sequence[E], orders: Sequence[int]
-) -> list[E]:
-    """The transform, finishing each row before it begins the next.
-
-    In Units(QQ) each row may have twice the digits of the last. In this order a table that passes
-    the limit on digits does so after a few long operations, and not after hundreds.
-    """
-    column = columns.from_list(list(table))
-    for order in orders:  # the fastest axis becomes the slowest, until all are back in place
-        rows, diagonal = [], list[Any]()  # the diagonal holds the latest difference of each order
-        for i in range(order + 1):
-            row = columns.part(column, slice(i, None, order + 1))
-            diagonal = list(accumulate(diagonal, combine, initial=row))
-            rows.append(diagonal[-1])
-        column = columns.join(rows, len(table))
-    return columns.to_list(column)
 
 
 def ambient(structure: Monoid[Any]) -> Monoid[Any]:
