@@ -19,6 +19,7 @@ from ..structures.functions import Deferred
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
 from ..structures.multiplicative import Multiplicative
+from ..structures.product import leaves
 from ..structures.ring import Ring
 from . import exact
 from .closures import Code, after, applied, constant, deferring, fold
@@ -43,7 +44,7 @@ class Interpreter:
         self, target: Monoid[Any], variables: Mapping[str, Variable], constants: Mapping[str, Any]
     ) -> None:
         self.target, self.variables, self.constants = target, variables, constants
-        self.scope = Scope(target, variables)
+        self.scope, self.factors = Scope(target, variables), leaves(target)
         self.is_ring, self.is_multiplicative = target.has(Ring), target.has(Multiplicative)
         # A call may be tried as a number first. Compiling it again at each depth is exponential.
         self._calls: dict[int, Code] = {}
@@ -105,7 +106,9 @@ class Interpreter:
         """`code`, whose values lie in `source`, with its values in the target."""
         if source == self.target:
             return code
-        if not self.target.accepts(source):
+        target: Any = self.target
+        is_whole = target.accepts(source)  # if not, it may still serve every coordinate
+        if not (is_whole or all(X.accepts(source) for X in self.factors)):
             raise StructureError(
                 f"{what} lies in {source} and the expression is computed in "
                 f"{self.target}, but that conversion is not well defined."
@@ -113,7 +116,7 @@ class Interpreter:
         if source.has(Rational):
             number = after(code, source.require(Rational, "A number").to_number)
             return after(number, self.target.from_number)
-        return after(code, self.target.convert)
+        return after(code, target.convert if is_whole else target.diagonal)
 
     def sum(self, operands: Operands) -> Code:
         if self.is_multiplicative:
@@ -126,6 +129,12 @@ class Interpreter:
                 f"In {self.target} numbers do not add as their elements do, so it is unclear "
                 "which sum is meant. Beside elements, write one number, as in x + 2. "
                 "If the group's law is a product, derive it from mc.Multiplicative."
+            )
+        is_mixed = any(X.has(Multiplicative) for X in self.factors)
+        if is_mixed and self._numbers_added(Sum(operands)):
+            raise StructureError(
+                f"In {self.target} adding a number would multiply by it in one factor. "
+                "Give each coordinate its own output, as in x, u -> x + 1, 2*u."
             )
         (sign, head), *rest = operands
         operations = {"+": self.target.add}
@@ -177,7 +186,8 @@ class Interpreter:
         return scale
 
     def power(self, base: Code, exponent: Node) -> Code:
-        target, sources = self.target, self.scope.origins([exponent])
+        target = self.target
+        sources = [X for X in self.scope.origins([exponent]) if not X.has(Rational)]
         if len(sources) == 1 and is_residue_exponent(sources[0], target):
             power = (
                 target.scale if self.is_multiplicative else target.require(Ring, "A power").power

@@ -97,7 +97,7 @@ def _resolve(name: str) -> Monoid[Any]:
         return product_of([_resolve(factor) for factor in factors])
     if power:
         return _direct_power(power[1].strip(), power[2])
-    if (ring := re.fullmatch(r"Units ?(\(.*)", name)) and is_enclosed(ring[1]):
+    if (ring := re.fullmatch(r"Units ?(\(.*\w.*)", name)) and is_enclosed(ring[1]):
         return Units(_resolve(ring[1]))
     raise InputError(_unknown(name))
 

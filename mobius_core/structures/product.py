@@ -270,6 +270,13 @@ def factor_name(factor: Monoid[Any]) -> str:
     return f"({name})" if is_product else name
 
 
+def leaves(space: Monoid[Any]) -> list[Monoid[Any]]:
+    """The distinct factors that are no products themselves. Any other structure is its own."""
+    if not isinstance(space, DirectProduct):
+        return [space]
+    return [leaf for X in {id(X): X for X in space.factors}.values() for leaf in leaves(X)]
+
+
 def width(space: Monoid[Any]) -> int:
     """The number of coordinates, with those of the factors."""
     return sum(space.for_each_factor(width)) if isinstance(space, DirectProduct) else 1

@@ -224,8 +224,8 @@ def test_a_name_that_resolves_to_another_structure_fails(name, n, monkeypatch):
 
 @pytest.mark.parametrize("ring", ["Z/1001", "GF(27)", "Zp(2,9)", "Z/15 x GF(4)", "QQ"])
 def test_units_transform_long_tables_as_any_group_does(ring):
-    group, rng, orders = mc.units(ring), Random(1), (1, 2, 1, 1, 2, 1, 1)
-    table = group.convert_all([group.sample(rng) for _ in range(12)] * 24)
+    group, rng, orders = mc.units(ring), Random(1), (1, 7, 0, 2, 1, 2)
+    table = group.convert_all(rng.choices([group.sample(rng) for _ in range(12)], k=288))
     for sign in -1, 1:
         expected = mc.AbelianGroup.transform(group, table, orders, sign)
         assert group.transform(table, orders, sign) == expected
@@ -243,3 +243,24 @@ def test_a_long_product_of_complex_balls_stays_sharp():
     group = mc.units("CBF(64)")
     total = group.sum([group("(3 + 4*I)/5"), group("(3 - 4*I)/5")] * 200)
     assert group.is_sharp(total) and group.agree(total, group.one())
+
+
+def test_a_homomorphism_of_many_units_has_degree_one():
+    assert mc.functional_degree(parse("x^3", "Units(Z/1024)")) == 1
+
+
+def test_a_scalar_variable_serves_every_coordinate():
+    assert parse("n^2 + 1", "ZZ", "Z/4 x Z/6")(5) == [2, 2]
+    assert mc.functional_degree(parse("x", "Z/1200", "Z/48 x Z/25")) == 1
+    with pytest.raises(mc.StructureError, match="not well defined"):
+        parse("x", "Z/4", "Z/4 x Z/6")
+
+
+def test_a_number_is_not_added_in_a_multiplicative_factor():
+    assert parse("v + v", "Z/4 x Units(QQ)")([1, 3]) == [2, 9]
+    with pytest.raises(mc.StructureError, match="would multiply"):
+        parse("v + 1", "Z/4 x Units(QQ)")
+
+
+def test_an_exponent_may_mix_residues_and_integers():
+    assert parse("m, n -> 2^(m + n)", "Z/3 x ZZ", "Units(Z/7)")([2, 6]) == pow(2, 8, 7)
