@@ -30,12 +30,17 @@ def jet(text, over, point, order):
     return TaylorJet.from_map(mc.Map.parse(text, over), point, order)
 
 
-def against(text, over, point, order, baseline, name, is_same, target, rounds=7):
+def series(text, over, point, order):
+    return laurent_series(mc.Map.parse(text, over), point, order)
+
+
+def against(text, over, point, order, baseline, name, is_same, target, rounds=7, expand=jet):
     ours, theirs, found, expected = in_turns(
-        partial(jet, text, over, point, order), baseline, rounds
+        partial(expand, text, over, point, order), baseline, rounds
     )
     assert all(is_same(found.coefficient(n), expected[n]) for n in range(order + 1))
-    work, unit = f"Jet of {text} over {over}, order {order}", f"× the time of {name}"
+    kind = expand.__name__.title()
+    work, unit = f"{kind} of {text} over {over}, order {order}", f"× the time of {name}"
     return Ratio(work, ours / theirs, unit, at_most=target, detail=times(ours, theirs))
 
 
@@ -51,12 +56,12 @@ def over_balls(over, kind, order, target, rounds=7):
     return against(ANALYTIC, over, 1, order, baseline, kind.__name__, is_same, target, rounds)
 
 
-def over_residues(over, polynomial, name, is_same, order, target, rounds=7):
+def over_residues(over, polynomial, name, is_same, order, target, rounds=7, expand=jet):
     def baseline():
         inner = polynomial([1, -1, -1]).inverse_series_trunc(order + 1) + polynomial([0, 1])
         return inner.pow_trunc(3, order + 1).inverse_series_trunc(order + 1)
 
-    return against(RATIONAL, over, 0, order, baseline, name, is_same, target, rounds)
+    return against(RATIONAL, over, 0, order, baseline, name, is_same, target, rounds, expand)
 
 
 def same_integer(ours, theirs):
@@ -78,6 +83,11 @@ def bench_series_over_residues():
     yield over_residues("GF(7^5)", field, "fq_default_poly", lambda a, b: a.value == b, 3000, 3)
     words = partial(flint.nmod_poly, mod=5**20)
     yield over_residues("Zp(5,20)", words, "nmod_poly", lambda a, b: a.lift() == int(b), 3000, 3)
+
+
+def bench_laurent_series_over_residues():
+    words = partial(flint.nmod_poly, mod=998244353)
+    yield over_residues("GF(998244353)", words, "nmod_poly", same_integer, 3000, 3, expand=series)
 
 
 def bench_series_over_integers():

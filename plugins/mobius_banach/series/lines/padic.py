@@ -69,9 +69,10 @@ class PadicLine(AnalyticSeries):
         return int(series.space.footprint(series))
 
     def shifted(self, a: Series, places: int) -> Series:
-        if places or a.space.base != self.base or not _are_full(a):
+        if a.space.base != self.base or not _are_full(a):
             return super().shifted(a, places)
-        return self._full(self._fast.shifted(a.data.residues, 0), a.data.span)
+        residues, span = a.data
+        return self._full(self._fast.shifted(residues, places), span and max(span + places, 0))
 
     def add(self, a: Series, b: Series) -> Series:
         if not _are_full(a, b):
@@ -110,6 +111,10 @@ class PadicLine(AnalyticSeries):
 
     def product_steps(self) -> int:
         return self._fast.product_steps()
+
+    def steps_to_make(self, a: Series) -> int:
+        series = a.data.residues if _are_full(a) else a.data
+        return int(series.space.steps_to_make(series))
 
     def _full(self, residues: Series, span: int) -> Series:
         return Series(self, Full(residues, min(span, self.truncation.order + 1)))
