@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, Self
 
-from mobius_core import InputError, StructureError
+from mobius_core import DivisionError, InputError, StructureError
 from mobius_core.toolkit import exact_number, show
 
 from ..numbers.base import PadicRing
@@ -35,7 +35,9 @@ class SeriesOperators(SeriesMap):
         return self._combined(known.multiply, other)
 
     def __truediv__(self, other: Any) -> Self:
-        if number := exact_number(other):
+        if (number := exact_number(other)) == 0:
+            raise DivisionError("A divisor must have no zero, and this one is 0.")
+        if number:
             return self._derived(known.multiply, self._constant(1 / Fraction(number), self._field))
         return self._combined(calculus.quotient, other)
 

@@ -138,7 +138,8 @@ class PadicRing(Ring[Padic]):
     def raise_to(self, a: Padic, exponent: Any) -> Padic:
         """a^x = Σ (a − 1)^j·C(x, j), for a ≡ 1 modulo p. So a root, too, is 1 modulo p.
 
-        For any square a, a^(k/2) is sqrt(a)^k. If x lies outside Z_p, a^x is exp(x·log a).
+        For any square a, a^(k/2) is sqrt(a)^k. A root whose degree is prime to p·(p − 1) is unique,
+        and is taken of any a that has it. If x lies outside Z_p, a^x is exp(x·log a).
         """
         return functions.raised(a, exponent)
 

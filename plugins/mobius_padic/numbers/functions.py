@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from gmpy2 import powmod
 
 from mobius_core import DivisionError, InputError, StructureError, structure
-from mobius_core.toolkit import exact_number, format_number, show
+from mobius_core.toolkit import Number, exact_number, format_number, show
 
 from . import costs, digits, kernels, notation
 from .element import EXACT, Padic
@@ -129,8 +130,8 @@ def raised(a: Padic, exponent: Any) -> Padic:
     closeness = (a - 1).valuation()
     if isinstance(number, Fraction) and number.denominator % p == 0:
         return _outer_power(a, number)
-    if isinstance(number, Fraction) and number.denominator == 2 and closeness < 1:
-        return ring.power(sqrt(a), number.numerator)
+    if isinstance(number, Fraction) and number.denominator > 1 and closeness < 1:
+        return ring.power(_root(a, number), number.numerator)
     if (x := ring(exponent)).valuation() < 0:
         return _outer_power(a, x)
     if closeness < 1:
@@ -149,10 +150,39 @@ def discontinuous(base: str, prime: int) -> InputError:
     )
 
 
+def no_single_root(exponent: Number, prime: int) -> str:
+    return (
+        f"in Q_{show(prime)} a root of degree {show(exponent.denominator)} may be missing, or be "
+        f"one of several. So the exponent {show(exponent)} needs a base that is 1 modulo "
+        f"{show(prime)}."
+    )
+
+
 def offered_by(ring: PadicRing) -> Mapping[str, Callable[..., Padic]]:
     """The functions that an expression over the ring may call."""
     analytic = {"log": log, "exp": exp, "sqrt": sqrt, "gamma": gamma, "teichmuller": teichmuller}
     return {**analytic, **digits.offered_by(ring)}
+
+
+def _root(a: Padic, exponent: Fraction) -> Padic:
+    """The root of a whose degree is the exponent's denominator, which p does not divide."""
+    ring, degree = a.ring, exponent.denominator
+    if degree == 2:
+        return sqrt(a)
+    if not kernels.has_chosen_root(degree, ring.prime):
+        reason = no_single_root(exponent, ring.prime)
+        raise InputError(f"No power of {show(a)} is taken: {reason}")
+    unit, v = ring.split(a)
+    if v == EXACT:
+        return a
+    if not unit or v % degree:
+        verdict = "has" if unit else "may have"
+        raise InputError(
+            f"{show(a)} {verdict} no root of degree {show(degree)} in Q_{show(ring.prime)}."
+        )
+    costs.check_power(degree, ring.bits)
+    kernel = partial(kernels.root_all, degree=degree)
+    return _apply(kernel, ring, unit, a.precision - v, v // degree)
 
 
 def _outer_power(a: Padic, exponent: Fraction | Padic) -> Padic:

@@ -24,10 +24,13 @@ __all__ = [
     "exp_all",
     "exp_valuation",
     "gamma_all",
+    "has_chosen_root",
     "inverse_all",
+    "inverse_root_all",
     "is_square",
     "log_all",
     "power_all",
+    "root_all",
     "sqrt_all",
     "teichmuller_all",
 ]
@@ -113,13 +116,35 @@ def power_all(points: Sequence[int], exponent: Number, p: int, digits: int) -> l
         return exp_all([t * y % modulus for y in log_all(points, p, digits)], p, digits)
     if exponent.denominator == 1:
         return [int(powmod(u, exponent.numerator, modulus)) for u in points]
-    ys, known = [mpz(1)] * len(points), 1  # u^(−1/b), by Newton's step y + y·(1 − u·y^b)/b
-    while known < digits:
-        short = mpz(p) ** (known := min(2 * known, digits))
-        b, scale = exponent.denominator, invert(exponent.denominator, short)
-        errors = ((1 - u % short * powmod(y, b, short)) % short for u, y in zip(points, ys))
-        ys = [(y + error * scale % short * y) % short for y, error in zip(ys, errors)]
-    return [int(powmod(y, -exponent.numerator, modulus)) for y in ys]
+    roots = inverse_root_all(points, p, digits, exponent.denominator)
+    return [int(powmod(y, -exponent.numerator, modulus)) for y in roots]
+
+
+def has_chosen_root(degree: int, p: int) -> bool:
+    """Whether `root_all` takes roots of that degree: square roots, and those that are unique."""
+    return degree == 2 or math.gcd(degree, p * (p - 1)) == 1
+
+
+def root_all(units: Sequence[int], p: int, digits: int, degree: int) -> list[int]:
+    """u^(1/degree), for a degree that `has_chosen_root`."""
+    if degree == 2:
+        return sqrt_all(units, p, digits)
+    modulus, ys = mpz(p) ** digits, inverse_root_all(units, p, digits, degree)
+    return [int(u * powmod(y, degree - 1, modulus) % modulus) for u, y in zip(units, ys)]
+
+
+def inverse_root_all(units: Sequence[int], p: int, digits: int, n: int) -> list[int]:
+    """u^(−1/n) for n prime to p, by Newton's step y + y·(1 − u·y^n)/n.
+
+    Either n is prime to p − 1 too, and the root is unique; or u ≡ 1, and so is the root.
+    """
+    if digits <= 1:
+        exponent = pow(-n, -1, p - 1) if math.gcd(n, p - 1) == 1 else 0
+        return [int(powmod(u, exponent, p)) for u in units]
+    modulus, ys = mpz(p) ** digits, inverse_root_all(units, p, (digits + 1) // 2, n)
+    share = invert(n, modulus)
+    errors = ((1 - u % modulus * powmod(y, n, modulus)) % modulus for u, y in zip(units, ys))
+    return [(y + y * error % modulus * share) % modulus for y, error in zip(ys, errors)]
 
 
 def is_square(unit: int, p: int) -> bool:
@@ -131,10 +156,10 @@ def sqrt_all(squares: Sequence[int], p: int, digits: int) -> list[int]:
     """The root of each unit whose first digit is below p/2; for p = 2, that is 1 modulo 4."""
     costs.check_function("sqrt", len(squares), p, digits)
     modulus = mpz(p) ** digits
-    return [int(u * y % modulus) for u, y in zip(squares, _inverse_roots(squares, p, digits))]
+    return [int(u * y % modulus) for u, y in zip(squares, _inverse_sqrts(squares, p, digits))]
 
 
-def _inverse_roots(squares: Sequence[int], p: int, digits: int) -> list[int]:
+def _inverse_sqrts(squares: Sequence[int], p: int, digits: int) -> list[int]:
     """1/√u, by Newton's step y·(3 − u·y²)/2. For p = 2 the halving costs a digit."""
     if p == 2 and digits <= 2:
         return [1] * len(squares)
@@ -142,7 +167,7 @@ def _inverse_roots(squares: Sequence[int], p: int, digits: int) -> list[int]:
         roots = {r: int(fmpz(int(r)).sqrtmod(p)) for r in {u % p for u in squares}}
         inverses = {r: invert(min(root, p - root), p) for r, root in roots.items()}
         return [inverses[u % p] for u in squares]
-    modulus, ys = mpz(p) ** digits, _inverse_roots(squares, p, (digits + 1 + (p == 2)) // 2)
+    modulus, ys = mpz(p) ** digits, _inverse_sqrts(squares, p, (digits + 1 + (p == 2)) // 2)
     doubles = (y * (3 - mpz(y) * y * u) for u, y in zip(squares, ys))
     return [(t + t % 2 * modulus) // 2 % modulus for t in doubles]
 

@@ -42,6 +42,12 @@ def test_random_nested_expressions_against_pari(p):
         (3, "2^(2*x)", lambda x: 4**x),
         (3, "2^(x^2 + x + 1)", lambda x: 2 ** (x * x + x + 1)),
         (3, "(1 + x^2)^(2*x - 1)", lambda x: pow(1 + x * x, 2 * x - 1, 3**7)),
+        (3, "2^(2*4^x)", lambda x: pow(2, 2 * 4**x, 3**7)),
+        (5, "2^(21^x + 4*floor(x/5))", lambda x: pow(2, 21**x + 4 * (x // 5), 5**7)),
+        (3, "(-1)^(2*gamma(x) + 1)", lambda x: -1),
+        (5, "(2 + 5*x)^(1/3)", lambda x: pow(2 + 5 * x, pow(3, -1, 4 * 5**7), 5**7)),
+        (2, "((x^2 + 2)^3)^(2/3)", lambda x: (x * x + 2) ** 2),
+        (5, "8^(4*x/3)", lambda x: 16**x),
         (5, "on_units(x^(4*x))", lambda x: x ** (4 * x) if x % 5 else 0),
         (7, "4^(3*x/2)", lambda x: 8**x),
         (2, "((1 + 4*x)^2)^(1/2)", lambda x: 1 + 4 * x),
@@ -62,6 +68,19 @@ def test_against_exact_values(p, text, function, digits):
     series = MahlerSeries.parse(text, Zp(p, digits))
     assert series.precision == series.tail_valuation == digits and not series.rests_on_promise
     assert_holds(series, function, beyond=40)
+
+
+def test_refusals_keep_their_kinds():
+    with pytest.raises(mc.InputError):
+        MahlerSeries.parse("x^(1/2)", "Zp(3,4)")
+    with pytest.raises(mc.DivisionError):
+        MahlerSeries.parse("(1/3)^x", "Zp(3,4)")
+
+
+def test_the_root_of_an_element_is_that_of_the_series():
+    field, series = Qp(5, 6), MahlerSeries.parse("(250 + 625*x)^(-2/3)", Qp(5, 6))
+    root = field(250 + 625 * 7) ** Fraction(-2, 3)
+    assert root**-3 == field(250 + 625 * 7) ** 2 and root == series(7)
 
 
 def test_published_values():
@@ -94,6 +113,10 @@ def test_the_first_terms_of_a_series_that_is_too_long():
         (2, "exp(2*x)", "multiples of 4, and its argument is none at 1"),
         (5, "gamma(x/5)", "argument of gamma leaves Z_5: at 1"),
         (3, "2^(3*x)", "not continuous"),
+        (3, "2^(4^x)", "at 0 it is not"),
+        (3, "2^(2*4^(-x))", "at 0 it is not"),
+        (7, "(2 + 7*x)^(1/3)", "one of several"),
+        (5, "(5 + 25*x)^(1/3)", "no power with the exponent 3"),
         (3, "(1 + x^2)^x", "at 1 it is not"),
         (5, "floor(x/10)", "power of 5"),
         (5, "floor(x)", "must be a quotient"),

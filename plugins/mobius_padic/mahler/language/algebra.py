@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -22,7 +23,7 @@ from ...numbers import kernels
 from ...numbers.valuations import split
 from ..decay import Decay
 from ..known import NoDigitLeftError
-from . import domains
+from . import domains, progressions
 from .functions import Column, Function, Kernel, at_scale, divided, modulus_of
 
 _QQ = Rationals()
@@ -93,7 +94,9 @@ class Algebra(Ring[Function]):
             None if a.polynomial is None or b.polynomial is None else a.polynomial + b.polynomial
         )
         steps = costs.products(self.p, 1)
-        return Function(decay, kernel, steps, operands, (0, 0), polynomial=_small(exact))
+        total = Function(decay, kernel, steps, operands, (0, 0))
+        total.polynomial, total.progression = _small(exact), progressions.add
+        return total
 
     def mul(self, a: Function, b: Function) -> Function:
         if a.number is not None and b.number is not None:
@@ -107,12 +110,14 @@ class Algebra(Ring[Function]):
             None if a.polynomial is None or b.polynomial is None else a.polynomial * b.polynomial
         )
         decay, steps = a.decay * b.decay, costs.products(self.p, 1)
-        return Function(decay, kernel, steps, (a, b), (0, 0), polynomial=_small(exact))
+        product = Function(decay, kernel, steps, (a, b), (0, 0))
+        product.polynomial, product.progression = _small(exact), progressions.multiply
+        return product
 
     def divide(self, a: Function, b: Function) -> Function:
         if b.number is not None:
             return self.mul(a, self._folded(_QQ.divide, 1, b.number))
-        p, (u, lowest, depth) = self.p, self.nonzero(b, "a divisor")
+        p, (u, lowest, depth) = self.p, self.nonzero(b, "a divisor", DivisionError)
 
         def kernel(digits: int, column: Column) -> Column:
             units, orders = zip(*(split(y, p) for y in column))
@@ -142,7 +147,8 @@ class Algebra(Ring[Function]):
         is_small = exact is not None and n <= _MOST_DEGREE and n * exact.degree() <= _MOST_DEGREE
         exact = _small(exact**n) if exact is not None and is_small else None
         steps = costs.products(self.p, n.bit_length() + 1)
-        return Function(decay, kernel, steps, (a,), (0,), polynomial=exact)
+        rule = partial(progressions.power, n)
+        return Function(decay, kernel, steps, (a,), (0,), polynomial=exact, progression=rule)
 
     def apply(
         self,
@@ -159,13 +165,6 @@ class Algebra(Ring[Function]):
         """
         guard = max(outer.level - 1, 0) if guard is None else guard
         return Function(self._after(outer, u), kernel, steps, (u,), (guard,), is_pointwise)
-
-    def exact_binomial(self, u: Function, count: int) -> fmpq_poly | None:
-        """C(u, count) over QQ, if it is a small polynomial."""
-        if u.polynomial is None or count * max(u.polynomial.degree(), 1) > _MOST_DEGREE:
-            return None
-        factors = ((u.polynomial - i) / (i + 1) for i in range(count))
-        return _small(math.prod(factors, start=fmpq_poly([1])))
 
     def integral(self, u: Function, role: str) -> Function:
         """u at the scale 0; or a refusal, if it leaves Z_p."""
@@ -201,12 +200,14 @@ class Algebra(Ring[Function]):
         self,
         f: Function,
         role: str,
+        kind: type[MobiusError] = InputError,
         width: int = 1,
         check: Callable[[domains.Value, int], None] = lambda value, lowest: None,
     ) -> tuple[Function, int, int]:
         """(u, lowest, depth), with f = p^lowest·u and 0 ≤ v(u) ≤ depth; refuses if f has a zero.
 
-        `check` gets each valuation of u with each unit modulo p^width, and `lowest`.
+        That refusal is a `kind`. `check` gets each valuation of u with each unit modulo p^width,
+        and `lowest`.
         """
 
         def check_length(depth: int) -> None:
@@ -214,10 +215,10 @@ class Algebra(Ring[Function]):
             costs.check_series(self._length(decay), self.p, self.digits)
 
         self._check_length(f.decay)
-        with self._no_zero(f, role):
+        with self._no_zero(f, role, kind):
             lowest = domains.leading_valuation(f, self.digits)
         u, depth = divided(at_scale(f, -lowest), lowest), 0
-        with self._no_zero(divided(u, -lowest), role):
+        with self._no_zero(divided(u, -lowest), role, kind):
             for value in domains.representatives(u, width, check_length):
                 check(value, lowest)
                 depth = max(depth, value.order)
@@ -230,7 +231,7 @@ class Algebra(Ring[Function]):
         return kind(f"No tail is proven for {self.subject}: {reason}")
 
     @contextmanager
-    def _no_zero(self, f: Function, role: str) -> Iterator[None]:
+    def _no_zero(self, f: Function, role: str, kind: type[MobiusError]) -> Iterator[None]:
         try:
             yield
         except domains.VanishingError as zero:
@@ -239,10 +240,8 @@ class Algebra(Ring[Function]):
             is_short = f.reach < zero.digits + 3  # more digits may tell it from zero
             is_zero = zero.period is None and not is_short
             reason = f"{role} must have no zero in {self}, and is {'0' if is_zero else small}"
-            refusal = self.refusal(
-                f"{reason} at {'a point of ' * bool(zero.period)}{where}.", DivisionError
-            )
-            raise NoDigitLeftError(str(refusal), DivisionError) if is_short else refusal from None
+            refusal = self.refusal(f"{reason} at {'a point of ' * bool(zero.period)}{where}.", kind)
+            raise NoDigitLeftError(str(refusal), kind) if is_short else refusal from None
 
     def _after(self, outer: Decay, u: Function) -> Decay:
         decay, needed = outer.after(u.decay), max(outer.level, 1)
@@ -273,6 +272,14 @@ def mahler_coefficients(polynomial: fmpq_poly) -> list[Fraction]:
         found.append(Fraction(int(row[0].p), int(row[0].q)))
         row = [b - a for a, b in pairwise(row)]
     return found
+
+
+def exact_binomial(u: Function, count: int) -> fmpq_poly | None:
+    """C(u, count) over QQ, if it is a small polynomial."""
+    if u.polynomial is None or count * max(u.polynomial.degree(), 1) > _MOST_DEGREE:
+        return None
+    factors = ((u.polynomial - i) / (i + 1) for i in range(count))
+    return _small(math.prod(factors, start=fmpq_poly([1])))
 
 
 def _small(polynomial: fmpq_poly | None) -> fmpq_poly | None:

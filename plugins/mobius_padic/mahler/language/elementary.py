@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from dataclasses import replace
 
 from mobius_core.toolkit import show
 
@@ -13,7 +14,8 @@ from ...numbers.costs import function_steps
 from ...numbers.valuations import floor_log, power, split
 from ..decay import Decay
 from ..evaluation import evaluate, evaluation_steps
-from .algebra import Algebra
+from . import progressions
+from .algebra import Algebra, exact_binomial
 from .domains import Value
 from .functions import Column, Function, at_scale, divided, modulus_of
 
@@ -42,32 +44,41 @@ def exp(algebra: Algebra, f: Function) -> Function:
 
 
 def sqrt(algebra: Algebra, f: Function) -> Function:
-    p = algebra.p
-    width = 3 if p == 2 else 1  # the digits that tell whether a unit is a square
+    return root(algebra, f, 2)
+
+
+def root(algebra: Algebra, f: Function, degree: int) -> Function:
+    """The square root; or a root of a degree prime to p·(p − 1), of which a unit has just one."""
+    p, is_square = algebra.p, degree == 2
+    width = 3 if p == 2 == degree else 1  # the digits that tell whether a unit has a root
 
     def check(value: Value, lowest: int) -> None:
-        if (lowest + value.order) % 2 or not kernels.is_square(value.unit, p):
+        if (lowest + value.order) % degree or (is_square and not kernels.is_square(value.unit, p)):
+            kind = "square" if is_square else f"power with the exponent {show(degree)}"
             raise algebra.refusal(
                 f"at {algebra.at(value.point)} it takes the root of a number "
-                f"that is no square in Q_{show(p)}."
+                f"that is no {kind} in Q_{show(p)}."
             )
 
     def kernel(digits: int, column: Column) -> Column:
         units, orders = zip(*(split(y, p) for y in column))
-        roots, modulus = kernels.sqrt_all(units, p, digits), modulus_of(p, digits)
-        return [y * p ** (v // 2) % modulus for y, v in zip(roots, orders)]
+        roots, modulus = kernels.root_all(units, p, digits, degree), modulus_of(p, digits)
+        return [y * p ** (v // degree) % modulus for y, v in zip(roots, orders)]
 
     if f.number == 0:
         return f
-    u, lowest, depth = algebra.nonzero(f, "the argument of sqrt", width, check)
-    root = algebra.apply(Decay.of_level(p, depth + width), u, kernel, _steps("sqrt", p))
-    return divided(root, -lowest // 2)
+    role = f"the argument of {'sqrt' if is_square else 'a root'}"
+    u, lowest, depth = algebra.nonzero(f, role, width=width, check=check)
+    steps = _steps("sqrt", p) if is_square else costs.products(p, 30 + 3 * degree.bit_length())
+    outer = Decay.of_level(p, depth + width)
+    return divided(algebra.apply(outer, u, kernel, steps), -lowest // degree)
 
 
 def gamma(algebra: Algebra, f: Function) -> Function:
     p, u = algebra.p, algebra.integral(f, "the argument of gamma")
     steps = costs.products(p, 2) if is_small(u) else _steps("gamma", p)
-    return algebra.apply(Decay.of_gamma(p), u, _on_ints(kernels.gamma_all, p), steps, False)
+    result = algebra.apply(Decay.of_gamma(p), u, _on_ints(kernels.gamma_all, p), steps, False)
+    return replace(result, progression=progressions.factorials)
 
 
 def teichmuller(algebra: Algebra, f: Function) -> Function:
@@ -90,8 +101,7 @@ def binomial(algebra: Algebra, f: Function, count: int) -> Function:
         return series_steps(count + 1, u, points, digits)
 
     result = algebra.apply(Decay.of_line(p, count), u, kernel, steps, False)
-    result.polynomial = algebra.exact_binomial(u, count)
-    return result
+    return replace(result, polynomial=exact_binomial(u, count), progression=progressions.integers)
 
 
 def mod(algebra: Algebra, f: Function, modulus: Function) -> Function:
@@ -111,7 +121,8 @@ def floor(algebra: Algebra, dividend: Function, divisor: Function) -> Function:
         modulus, place = modulus_of(p, digits), modulus_of(p, places)
         return [y // place % modulus for y in column]
 
-    return algebra.apply(_stated(p, places + 1), u, kernel, costs.products(p, 1))
+    result = algebra.apply(_stated(p, places + 1), u, kernel, costs.products(p, 1))
+    return replace(result, progression=progressions.integers)
 
 
 def bitwise(name: str, algebra: Algebra, a: Function, b: Function) -> Function:
@@ -162,7 +173,8 @@ def _low_digits(algebra: Algebra, u: Function, places: int) -> Function:
 
     if places <= 0:
         return algebra.zero()
-    return algebra.apply(_stated(p, places), u, kernel, costs.products(p, 1), guard=0)
+    result = algebra.apply(_stated(p, places), u, kernel, costs.products(p, 1), guard=0)
+    return replace(result, progression=progressions.integers)
 
 
 def _stated(p: int, level: int) -> Decay:

@@ -21,9 +21,11 @@ from ..decay import Decay
 from ..graphs import fold, operands_first
 from ..known import Known
 from ..sources import from_values
+from .progressions import Progression
 
 Column = Sequence[Any]  # of int or mpz
 Kernel = Callable[..., Column]
+ProgressionRule = Callable[..., Progression | None]
 Report = Callable[[float], None]  # gets the part of the work that is done, from 0 to 1
 
 _LONG_BITS = 200  # past this, GMP's integers are faster than Python's
@@ -42,6 +44,7 @@ class Function:
         reach: The most digits of g that can be computed: finite if a series is among the leaves.
         number: The value, if f is made of numbers alone.
         polynomial: f over QQ, if it is a small polynomial.
+        progression: From the operands' progressions to that of f, if there is such a rule.
     """
 
     decay: Decay
@@ -53,6 +56,7 @@ class Function:
     reach: float = math.inf
     number: Number | None = field(default=None, kw_only=True)
     polynomial: fmpq_poly | None = field(default=None, kw_only=True)
+    progression: ProgressionRule | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         reaches = (u.reach - guard for u, guard in zip(self.operands, self.guards))
@@ -145,10 +149,14 @@ def at_scale(f: Function, scale: int) -> Function:
         return [(y * factor if gain > 0 else y // factor) % modulus for y in column]
 
     decay, steps = f.decay.at_scale(scale), costs.products(p, 1)
-    return Function(decay, kernel, steps, (f,), (-gain,), number=f.number, polynomial=f.polynomial)
+    scaled = Function(decay, kernel, steps, (f,), (-gain,), progression=lambda same: same)
+    scaled.number, scaled.polynomial = f.number, f.polynomial
+    return scaled
 
 
 def divided(f: Function, exponent: int) -> Function:
     """f/p^exponent, which has the same column."""
+    if not exponent:
+        return f
     decay = f.decay.divided(exponent)
     return Function(decay, f.kernel, f.steps, f.operands, f.guards, f.is_pointwise, f.reach)

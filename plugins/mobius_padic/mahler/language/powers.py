@@ -7,7 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate, repeat
 
-from gmpy2 import invert, mpz, powmod
+from gmpy2 import powmod
 
 from mobius_core import DivisionError
 from mobius_core.toolkit import Number, show
@@ -15,12 +15,14 @@ from mobius_core.toolkit import Number, show
 from ... import costs
 from ...numbers import kernels
 from ...numbers.costs import digit_bits
-from ...numbers.functions import discontinuous
+from ...numbers.functions import discontinuous, no_single_root
 from ...numbers.valuations import valuation
 from ..evaluation import evaluate
-from . import elementary
+from ..graphs import fold, operands_first
+from . import elementary, progressions
 from .algebra import Algebra, mahler_coefficients
 from .functions import Column, Function, at_scale, modulus_of
+from .progressions import Progression
 
 _SHORT_BITS = 64  # Newton's method takes a root whose exponent is no longer
 
@@ -38,17 +40,30 @@ def raise_to(algebra: Algebra, u: Function, w: Function) -> Function:
         return _by_logarithm(algebra, u, w)
     if number is not None and number.denominator == 1:
         return algebra.power(u, int(number))
-    if number is not None and number.denominator == 2:
-        return algebra.power(elementary.sqrt(algebra, u), number.numerator)
-    if exact and (result := _by_steps(algebra, u, w, exact)):
+    if number is not None and kernels.has_chosen_root(number.denominator, algebra.p):
+        return algebra.power(elementary.root(algebra, u, number.denominator), number.numerator)
+    if number is not None:
+        reason = no_single_root(number, algebra.p)
+        raise algebra.refusal(f"{reason} At {algebra.at(near.point)} it is not.")
+    if (values := _progression(w)) and (result := _by_steps(algebra, u, w, values)):
         return result
+    algebra.integral(u, "the base of a power")
     if u.number is not None and exact:
         raise discontinuous(show(u.number), algebra.p)
-    hint = "" if exact else " For a^(k*w), where a^k is 1 modulo the prime, write (a^k)^w."
     raise algebra.refusal(
         f"under an exponent that is no fixed integer, the base must be 1 modulo "
-        f"{show(algebra.p)} everywhere, and at {algebra.at(near.point)} it is not.{hint}"
+        f"{show(algebra.p)} everywhere, and at {algebra.at(near.point)} it is not. Nor is the "
+        "exponent seen to move in steps of some g for which the base's g-th power is."
     )
+
+
+def _progression(w: Function) -> Progression | None:
+    def derive(f: Function, operands: list[Progression | None]) -> Progression | None:
+        if f.polynomial is not None:
+            return Progression.of_polynomial(mahler_coefficients(f.polynomial))
+        return f.progression(*operands) if f.progression and all(operands) else None
+
+    return fold(operands_first(w), derive)
 
 
 def _by_logarithm(algebra: Algebra, u: Function, w: Function) -> Function:
@@ -65,14 +80,10 @@ def _by_logarithm(algebra: Algebra, u: Function, w: Function) -> Function:
     )
 
 
-def _by_steps(algebra: Algebra, u: Function, w: Function, exact: list[Number]) -> Function | None:
-    """u^w(0)·(u^g)^((w − w(0))/g), if w is a polynomial that moves in steps of g, and u^g ≡ 1."""
-    start, *differences = exact
-    step = Fraction(
-        math.gcd(*(a.numerator for a in differences)),
-        math.lcm(*(a.denominator for a in differences)),
-    )
-    if step in (0, 1) or max(step.denominator, start.denominator) > 2:
+def _by_steps(algebra: Algebra, u: Function, w: Function, values: Progression) -> Function | None:
+    """u^a·(u^g)^((w − a)/g), if w lies in a + g·Z at the natural numbers, and u^g ≡ 1."""
+    start, step, degree = values.start, values.step, values.denominator
+    if step in (0, 1) or (degree > 1 and not kernels.has_chosen_root(degree, algebra.p)):
         return None
     base = replace(u, number=None)  # its powers may be too large to compute exactly
     ratio = raise_to(algebra, base, algebra.from_number(step))
@@ -96,7 +107,8 @@ def _near_one(algebra: Algebra, u: Function, w: Function, number: Number | None)
 
         def root(digits: int, bases: Column) -> Column:
             modulus = modulus_of(p, digits)
-            return [powmod(y, -top, modulus) for y in _inverse_roots(bases, bottom, p, digits)]
+            roots = kernels.inverse_root_all(bases, p, digits, bottom)
+            return [powmod(y, -top, modulus) for y in roots]
 
         steps = costs.products(p, 30 + top.bit_length() + 3 * bottom.bit_length())
         return Function(decay, root, steps, (u,), (0,))
@@ -125,14 +137,5 @@ def _near_one(algebra: Algebra, u: Function, w: Function, number: Number | None)
     def cheaper(count: int, digits: int) -> int:
         return int(min(by_squaring(count, digits), by_series(count, digits)))
 
-    return Function(decay, kernel, cheaper, (u, w), (0, 0), is_pointwise=not u.is_constant)
-
-
-def _inverse_roots(bases: Column, n: int, p: int, digits: int) -> Column:
-    """u^(−1/n) for u ≡ 1 and n prime to p, by Newton's step y + y·(1 − u·y^n)/n."""
-    if digits <= 1:
-        return [1] * len(bases)
-    modulus, ys = mpz(p) ** digits, _inverse_roots(bases, n, p, (digits + 1) // 2)
-    share = invert(n, modulus)
-    errors = ((1 - u * powmod(y, n, modulus)) % modulus for u, y in zip(bases, ys))
-    return [(y + y * error % modulus * share) % modulus for y, error in zip(ys, errors)]
+    result = Function(decay, kernel, cheaper, (u, w), (0, 0), is_pointwise=not u.is_constant)
+    return replace(result, progression=progressions.raised)
