@@ -26,7 +26,7 @@ from .closures import Code, after, applied, constant, deferring, fold
 from .exact import Numeric
 from .residues import is_residue_exponent, residue_power
 from .scope import Scope, Variable, constants_of
-from .syntax import Call, Literal, Name, Node, Power, Product, Sum
+from .syntax import Call, Literal, Name, Node, Power, Product, Sum, children
 
 Operands = tuple[tuple[str, Node], ...]
 
@@ -248,6 +248,10 @@ class Interpreter:
 
     def call(self, node: Call) -> Code:
         name, target = node.name, self.target
+        # A series cannot tell that it is constant, so acos(−1) would be asked for its derivative.
+        ring = target.constant_ring if isinstance(target, Ring) else None
+        if ring is not None and self._is_constant_in(ring, node):
+            return after(Interpreter(ring, {}, self.constants).call(node), target.convert)
         if found := self.scope.find(node):
             return self.enter(found.codomain or target, self._value_of(node), f"{name}(…)")
         if name in exact.FUNCTIONS:
@@ -257,6 +261,17 @@ class Interpreter:
         homes = [target, *self.scope.origins(node.arguments)]
         known = sorted({*exact.FUNCTIONS, *(f for X in homes for f in self.scope.functions(X))})
         raise StructureError(f"{target} has no function {show(name)}. It has: {', '.join(known)}.")
+
+    def _is_constant_in(self, ring: Ring[Any], node: Node) -> bool:
+        """Whether `ring` can compute the node with no variable. A deferred function reads them."""
+        if isinstance(node, Name):
+            return node.name not in self.variables
+        if not all(self._is_constant_in(ring, child) for child in children(node)):
+            return False
+        if not isinstance(node, Call):
+            return True
+        function = self.scope.functions(ring).get(node.name)
+        return function is not None and not isinstance(function, Deferred)
 
     def _value_of(self, node: Call) -> Code:
         """The call, with its value in the codomain that the function declares, or in the target."""

@@ -24,6 +24,8 @@ class Ring(AbelianGroup[E]):
 
     Attributes:
         contains_rationals: Whether every nonzero integer is a unit.
+        constant_ring: A ring that this one converts from, as series do from their coefficients.
+            An expression computes a call with no variable there, if that has the function.
 
     Examples:
         >>> class Bits(mc.Ring):
@@ -37,6 +39,7 @@ class Ring(AbelianGroup[E]):
     """
 
     contains_rationals: bool = False
+    constant_ring: "Ring[Any] | None" = None
     adds_numbers = True
 
     @abstractmethod

@@ -49,7 +49,7 @@ class SeriesRing(SeriesScalars):
         letters = ",".join(names if len(names) < 4 else [names[0], "…", names[-1]])
         orders = truncation.order if truncation.is_simplex else truncation.orders
         super().__init__(base, f"Jets({base}; {letters}; order {orders})")
-        self.truncation = truncation
+        self.truncation, self.constant_ring = truncation, base
         self.has_exact_zero = has_exact_zero(base)
         self.costs = Costs(base, truncation, self.product_steps(), self.scratch)
         self.costs.check_ring()

@@ -174,3 +174,10 @@ def test_numpy_on_real_numbers():
     assert_encloses(derivative(lambda x: np.logaddexp(1, x), zero, [1]), 1 / (1 + sympy.E))
     with pytest.raises(mc.InputError, match="conjugate"):
         derivative(np.conjugate, mc.structure("CBF(64)")(1), [1])
+
+
+def test_a_constant_needs_no_derivative():
+    f = mc.Map.parse("acos(-1)*x*y + sqrt(0)*x", "RBF(128)^2", "RBF(128)")
+    assert_encloses(derivative(f, [1, 1], [[1, 0], [0, 1]]), sympy.pi)
+    with pytest.raises(mc.InputError):  # x² is 0 up to the order 1, but is no constant
+        TaylorJet.from_map(mc.Map.parse("sqrt(x^2)*y", "QQ^2", "QQ"), [0, 1], 1)
