@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 import click
@@ -11,12 +10,11 @@ import click
 from mobius_core import cli
 from mobius_core.toolkit import format_number, natural
 
+from .progress import stages
+
 if TYPE_CHECKING:
     from .mahler.series import MahlerSeries
     from .numbers.element import Padic
-
-_TICK = 0.2  # seconds
-_PARTS = 100  # of one stage
 
 
 @cli.command('mobius mahler "4^y" "x^2" -p 3 --digits 6')
@@ -64,7 +62,7 @@ def mahler(
     if path is not None:
         plot.check(path)
     needs_whole = derivative or is_summed or integral or zeros or dynamics
-    with _stages(2 * len(expressions) - 1 + needs_whole) as progress:
+    with stages("Mahler series", 2 * len(expressions) - 1 + needs_whole) as progress:
         cut = None if needs_whole or point is not None else terms
         links = chains.read_links(expressions, ring, cut, progress)
         if needs_whole:
@@ -125,27 +123,3 @@ def _lines(series: MahlerSeries) -> Iterator[str]:
     if not tail and not series.codomain.contains_rationals:
         claim = "nothing is proven of the later ones"
     yield f"tail valuation: {tail} ({claim})"
-
-
-@contextmanager
-def _stages(total: int) -> Iterator[Callable[[int, float], None]]:
-    """A function to tell how far a stage is. A thread reports, as one step may be all the work."""
-    from threading import Event, Thread
-
-    done, is_over = 0, Event()
-
-    def advance(stage: int, part: float) -> None:
-        nonlocal done
-        done = int(_PARTS * (stage + part))
-
-    def watch() -> None:
-        while not is_over.wait(_TICK):
-            report(done, _PARTS * total)
-
-    with cli.progress("Mahler series") as report:
-        (watcher := Thread(target=watch, daemon=True)).start()
-        try:
-            yield advance
-        finally:
-            is_over.set()
-            watcher.join()

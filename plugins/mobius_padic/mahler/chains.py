@@ -1,6 +1,6 @@
 """A chain of expressions, outermost first. They are exact, so no digit need be lost."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from mobius_core import MobiusError
@@ -10,10 +10,9 @@ from ..numbers.base import PadicRing
 from ..numbers.element import Padic
 from ..numbers.field import Qp
 from ..numbers.ring import Zp
+from ..progress import Progress, Report
 from .composition import check_chain
 from .series import MahlerSeries, from_expressions
-
-Progress = Callable[[int, float], None]  # gets a stage, counted from 0, and the part of it done
 
 
 def read_links(
@@ -64,7 +63,7 @@ def _each_link(texts: Sequence[str], ring: Zp, progress: Progress) -> list[Mahle
 
 
 def _outermost(
-    texts: Sequence[str], ring: PadicRing, terms: int | None, report: Callable[[float], None]
+    texts: Sequence[str], ring: PadicRing, terms: int | None, report: Report
 ) -> MahlerSeries:
     series = from_expressions(texts, Qp(ring.prime, ring.digits), terms, report)
     return series if series.known.scale else series.change_ring(ring)

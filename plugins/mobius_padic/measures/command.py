@@ -1,10 +1,13 @@
 """`mobius zeta`."""
 
+from functools import partial
 from typing import Any
 
 import click
 
 from mobius_core import InputError, cli
+
+from ..progress import stages
 
 
 @cli.command("mobius zeta -p 5 --at 3 --digits 6")
@@ -36,21 +39,25 @@ def zeta(
 
     from ..numbers.ring import Zp
     from .characters import Character
-    from .l_functions import l_function, l_series
+    from .l_functions import l_series, l_value
 
     if point is None and not wants_zeros:
         raise InputError("Say what to compute: --at S for a value, or --zeros.")
     ring, lines = Zp(Integers()(prime), digits), []
     document: dict[str, Any] = {"p": ring.prime}
-    if Character.of(ring.prime, discriminant, twist).is_odd:
+    if (character := Character.of(ring.prime, discriminant, twist)).is_odd:
         click.echo("The character is odd, so its L-function is 0 everywhere.", err=True)
-    if point is not None:
-        document["value"] = str(l_function(point, ring, discriminant, twist))
-        lines.append(document["value"])
-    if wants_zeros:
-        zeros = l_series(ring, discriminant, twist).zeros()
-        document.update(zeros.document())
-        lines += str(zeros).splitlines()
+    with stages("L-function", (point is not None) + 2 * wants_zeros) as progress:
+        if point is not None:
+            document["value"] = str(l_value(point, ring, character, partial(progress, 0)))
+            lines.append(document["value"])
+        if wants_zeros:
+            progress(len(lines), 0)
+            series = l_series(ring, discriminant, twist)
+            progress(len(lines) + 1, 0)
+            zeros = series.zeros()
+            document.update(zeros.document())
+            lines += str(zeros).splitlines()
     if output_format == "json":
         cli.echo_json(document)
     else:

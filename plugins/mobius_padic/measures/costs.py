@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from mobius_core.toolkit import Number, check_bytes, check_limit, check_steps
 
+from .. import costs
 from ..numbers.costs import FEWER_DIGITS, digit_bits, power_steps, product_steps
 
 if TYPE_CHECKING:
@@ -40,6 +41,11 @@ def check_integrals(character: Character, digits: int, count: int, exponent: Num
     powers = terms * min(power_steps(exponent, p, digits)) * 3 // (2 * terms.bit_length())
     sums = terms * (100 + 2 * (count + 1) * product_steps(bits))
     check_steps(measure + powers + sums, what, _SMALLER)
+
+
+def batch_length(count: int, exponent: Number, p: int, digits: int) -> int:
+    """How many of `count` powers to take between two reports of progress."""
+    return costs.batch_length(count, count * min(power_steps(exponent, p, digits)))
 
 
 def _multiplication_steps(terms: int, bits: int) -> int:

@@ -10,7 +10,6 @@ L_p = −I/(1 − ψ(g)·⟨g⟩^(1 − s)).
 from __future__ import annotations
 
 import math
-import operator
 from functools import partial
 from itertools import count
 from typing import Any
@@ -27,10 +26,11 @@ from ..numbers.element import Padic
 from ..numbers.field import Qp
 from ..numbers.points import exact_or_padic
 from ..numbers.ring import Zp
+from ..progress import Report, unseen
 from . import costs
 from .characters import Character
 from .masses import periodic_masses
-from .measure import integers_of
+from .measure import PointMasses, integers_of
 
 
 def l_function(s: Any, ring: Monoid[Any] | str, discriminant: int = 1, twist: int = 0) -> Padic:
@@ -53,8 +53,12 @@ def l_function(s: Any, ring: Monoid[Any] | str, discriminant: int = 1, twist: in
         2 + 3^2 + 3^4 + 2*3^5 + O(3^6)
     """
     over = integers_of(ring)
-    p, character = over.prime, Character.of(over.prime, discriminant, twist)
-    point = _point(s, over)
+    return l_value(s, over, Character.of(over.prime, discriminant, twist), unseen)
+
+
+def l_value(s: Any, over: Zp, character: Character, report: Report) -> Padic:
+    """`l_function`, telling how far it is."""
+    p, point = over.prime, _point(s, over)
     if character.is_odd:
         return Qp(p, over.digits)(0, over.digits)
     lost = _pole_order(point, p) if character.is_trivial else int(character.has_eight)
@@ -64,7 +68,7 @@ def l_function(s: Any, ring: Monoid[Any] | str, discriminant: int = 1, twist: in
     costs.check_integrals(character, field.digits, 1, exponent)
     # A change of p^k in s moves ⟨x⟩^s by p^(k + 1), or by 2^(k + 2).
     known = min(t.precision + kernels.exp_valuation(p), field.digits)
-    [(integral, factor)] = _integrals(character, exponent, 1, field.digits)
+    [(integral, factor)] = _integrals(character, exponent, 1, field.digits, report)
     value = field(-integral, known) / field(factor, known)
     return Qp(p, over.digits - min(value.valuation(), 0))(value, over.digits)
 
@@ -99,7 +103,7 @@ def _first_values(character: Character, terms: int, digits: int) -> tuple[list[i
         return [0] * terms, digits
     ring = Zp(character.prime, digits + character.has_eight)
     costs.check_integrals(character, ring.digits, terms, 0)
-    pairs = _integrals(character, 0, terms, ring.digits)
+    pairs = _integrals(character, 0, terms, ring.digits, unseen)
     return [int((ring(-integral) / ring(factor)).lift()) for integral, factor in pairs], digits
 
 
@@ -119,27 +123,29 @@ def _pole_order(s: Number | Padic, p: int) -> int:
     return Qp(p, 1)(s - 1).valuation() + kernels.exp_valuation(p)
 
 
-def _integrals(character: Character, t: Number, number: int, digits: int) -> list[tuple[int, int]]:
-    """I(s) and the factor that it is divided by, at s = −t, 1 − t, …, modulo p^digits.
-
-    The integrand has the level h of ψ, so p^h·digits terms of the transform give all digits. Point
-    masses at 0, 1, … share those terms, and turn each integral into a sum.
-    """
-    p, ring = character.prime, Zp(character.prime, digits)
-    g = _auxiliary(character)
-    periodic = [1 - g, *[1] * (g - 1)] if g else _kronecker(character.discriminant)
-    masses = periodic_masses(periodic, ring, p**character.level * digits)
-    masses += [0] * (g + 2 - len(masses))  # so that the units below hold 1 and g
-    units = [x for x in range(len(masses)) if x % p]
+def _integrals(
+    character: Character, t: Number, number: int, digits: int, report: Report
+) -> list[tuple[int, int]]:
+    """I(s) and the factor that it is divided by, at s = −t, 1 − t, …, modulo p^digits."""
+    ring, g = Zp(character.prime, digits), _auxiliary(character)
+    measure = _bernoulli_measure(character, g, ring).restrict_to_units()
+    units = list(measure.masses)
     # ψ(x)·⟨x⟩^(1 − s)/x = ψ(x)·ω(x)^−1·⟨x⟩^t, and the next s multiplies it by 1/⟨x⟩.
-    values = _integrand(character, units, t, ring)
-    steps = _inverse_angles(units, ring) if number > 1 else []
-    weights, pairs = [masses[x] for x in units], []
+    values = _integrand(character, units, t, ring, report)
+    steps, pairs = _inverse_angles(units, ring) if number > 1 else [], []
     for _ in range(number):
-        integral = sum(map(operator.mul, weights, values)) % ring.modulus
-        pairs.append((int(integral), int(1 - g * values[units.index(g)]) if g else 1))
+        factor = int(1 - g * values[units.index(g)]) if g else 1
+        pairs.append((measure.integrate_values(values), factor))
         values = [y * step % ring.modulus for y, step in zip(values, steps)]
     return pairs
+
+
+def _bernoulli_measure(character: Character, g: int, ring: Zp) -> PointMasses:
+    """The measure of c, to the p^h·N terms that give N digits for an integrand of ψ's level h."""
+    periodic = [1 - g, *[1] * (g - 1)] if g else _kronecker(character.discriminant)
+    masses = periodic_masses(periodic, ring, ring.prime**character.level * ring.digits)
+    masses += [0] * (g + 2 - len(masses))  # so that its points include 1 and g
+    return PointMasses(dict(enumerate(masses)), ring)
 
 
 def _auxiliary(character: Character) -> int:
@@ -157,7 +163,9 @@ def _kronecker(discriminant: int) -> list[int]:
     return list(map(partial(kronecker, discriminant), range(abs(discriminant))))
 
 
-def _integrand(character: Character, units: list[int], t: Number, ring: Zp) -> list[Any]:
+def _integrand(
+    character: Character, units: list[int], t: Number, ring: Zp, report: Report
+) -> list[Any]:
     """ψ(x)·ω(x)^−1·⟨x⟩^t at the first units. As a product it costs powers only at primes."""
     p, digits, modulus = ring.prime, ring.digits, ring.modulus
     factor = [0] * (units[-1] + 1)
@@ -165,7 +173,10 @@ def _integrand(character: Character, units: list[int], t: Number, ring: Zp) -> l
         factor[q * q :: q] = [q] * len(factor[q * q :: q])
     primes = [x for x in units if not factor[x]]
     roots = character.psi(primes, digits, -1)
-    powers = kernels.power_all(_inverse_angles(primes, ring), -t, p, digits)
+    bases, powers = _inverse_angles(primes, ring), []
+    for start in range(0, len(bases), size := costs.batch_length(len(bases), t, p, digits)):
+        report(start / len(bases))
+        powers += kernels.power_all(bases[start : start + size], -t, p, digits)
     values = {x: mpz(w) * y % modulus for x, w, y in zip(primes, roots, powers)}
     for x in units:
         if q := factor[x]:

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from mobius_core import cli
 from mobius_core.toolkit import format_number, split_list
+
+from ..progress import stages
 
 if TYPE_CHECKING:
     from .skolem import IndexClass
@@ -34,10 +37,11 @@ def recurrence(
     """
     from mobius_integers import Integers
 
-    from .solve import recurrence_zeros
+    from .solve import solve
 
     p = None if prime is None else Integers()(prime)
-    result = recurrence_zeros(split_list(expressions), split_list(start), equals, p)
+    with stages("Skolem's method", 1) as progress:
+        result = solve(split_list(expressions), split_list(start), equals, p, partial(progress, 0))
     if output_format == "json":
         cli.echo_json(_document(result))
     else:

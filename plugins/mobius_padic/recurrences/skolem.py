@@ -19,6 +19,7 @@ from mobius_core import LimitError
 
 from ..numbers.kernels import exp_valuation
 from ..numbers.valuations import floor_log, power, split
+from ..progress import Report
 from ..zeros.strassman import Disc, Piece, digits_for, power_series
 from . import costs
 from .sequence import Recurrent, Reduced
@@ -89,13 +90,14 @@ class Solver:
         self._bits = costs.index_bits(sequence.first, sequence.has_repeated_roots)
         self._series: dict[tuple[int, int], tuple[Reduced, list[Any]]] = {}
 
-    def classes(self, p: int, period: int) -> Iterator[IndexClass]:
+    def classes(self, p: int, period: int, report: Report) -> Iterator[IndexClass]:
         """All classes outside the progressions, those that are likeliest to stay open first."""
         self.steps += costs.scan_steps(period)
         values = Reduced(self.sequence, p).terms(period)
         solved = {n % period for n in self.solutions}
         suspects = sorted((r for r in range(period) if not values[r]), key=solved.__contains__)
-        for r in suspects:
+        for done, r in enumerate(suspects):
+            report(done / len(suspects))
             if not self._is_progression(r, period):
                 yield from self._settle(p, period, r)
         yield from (IndexClass(r, period, 0, []) for r in range(period) if values[r])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -13,6 +13,7 @@ from mobius_core import InputError
 from mobius_core.toolkit import Number, as_list, show
 from mobius_integers import Rationals, check_prime
 
+from ..progress import Report, unseen
 from . import costs
 from .sequence import Recurrent
 from .skolem import IndexClass, Solver, is_usable, period_at
@@ -76,6 +77,17 @@ def recurrence_zeros(
         >>> tribonacci.indices, tribonacci.complete
         ([-17, -4, -1, 0], True)
     """
+    return solve(coefficients, start, equals, prime, unseen)
+
+
+def solve(
+    coefficients: Iterable[Any],
+    start: Iterable[Any],
+    equals: Any,
+    prime: int | None,
+    report: Report,
+) -> RecurrenceZeros:
+    """`recurrence_zeros`, telling how far it is."""
     weights, terms = _numbers(coefficients, "The coefficients"), _numbers(start, "The first terms")
     if not weights or len(weights) != len(terms):
         raise InputError(
@@ -88,7 +100,7 @@ def recurrence_zeros(
     order = max((i for i, c in enumerate(weights, 1) if c), default=0)
     skipped = len(weights) - order
     sequence = _less_constant(weights[:order], terms[skipped:], value, skipped)
-    result = _solve(sequence, prime)
+    result = _zeros_of(sequence, prime, report)
     if not skipped:
         return result
     early = [n for n in range(skipped) if terms[n] == value]
@@ -115,12 +127,12 @@ def _less_constant(weights: list[Number], terms: list[Number], value: Number, at
     return sequence
 
 
-def _solve(sequence: Recurrent, prime: int | None) -> RecurrenceZeros:
+def _zeros_of(sequence: Recurrent, prime: int | None, report: Report) -> RecurrenceZeros:
     if not sequence.order:
         return RecurrenceZeros([], [(0, 1)], True)
     factor, rest = sequence.without_polynomial_factor()
     solver = Solver(rest)
-    p, period, classes = _search(solver) if prime is None else _at_prime(solver, prime)
+    p, period, classes = _at_prime(solver, prime, report) if prime else _search(solver, report)
     roots = {int(root) for root, _ in fmpq_poly(factor).numer().roots()}
     progressions = sorted(solver.progressions)
     return RecurrenceZeros(
@@ -137,7 +149,7 @@ def _solve(sequence: Recurrent, prime: int | None) -> RecurrenceZeros:
 _Proof = tuple[int | None, int | None, list[IndexClass]]
 
 
-def _at_prime(solver: Solver, p: int) -> _Proof:
+def _at_prime(solver: Solver, p: int, report: Report) -> _Proof:
     if not is_usable(solver.sequence, p):
         raise InputError(
             f"The prime {show(p)} divides the last coefficient or a denominator of the recurrence, "
@@ -146,15 +158,19 @@ def _at_prime(solver: Solver, p: int) -> _Proof:
     period = period_at(solver.sequence, p, costs.longest_period())
     costs.check_classes(period, solver.sequence.order, p)
     assert period
-    return p, period, list(solver.classes(p, period))
+    return p, period, list(solver.classes(p, period, report))
 
 
-def _search(solver: Solver) -> _Proof:
+def _search(solver: Solver, report: Report) -> _Proof:
     """The first prime whose classes all close; or else the first that was tried."""
+
+    def report_steps(_part: float = 0) -> None:
+        report(min(solver.steps / costs.SEARCH_STEPS, 1))
+
     first: _Proof | None = None
-    for p, period in _periods(solver):
+    for p, period in _periods(solver, report_steps):
         classes = []
-        for part in solver.classes(p, period):
+        for part in solver.classes(p, period, report_steps):
             classes.append(part)
             if first and not part.is_closed:
                 break
@@ -167,10 +183,11 @@ def _search(solver: Solver) -> _Proof:
     return None, None, [IndexClass(0, 1, None, nearby)]
 
 
-def _periods(solver: Solver) -> Iterator[tuple[int, int]]:
+def _periods(solver: Solver, report_steps: Callable[[], None]) -> Iterator[tuple[int, int]]:
     """The primes whose periods are in reach, in order, until the search has used up its steps."""
     sequence, p = solver.sequence, 2
     while solver.steps < costs.SEARCH_STEPS:
+        report_steps()
         solver.steps += costs.prime_steps(sequence.order)
         period = is_usable(sequence, p) and period_at(sequence, p, costs.LONGEST_PERIOD)
         if period and costs.proof_steps(period, sequence.order, p) < costs.SEARCH_STEPS // 4:
