@@ -2,14 +2,9 @@
 
 from __future__ import annotations
 
-from itertools import accumulate
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from flint import fmpz
-from gmpy2 import gcd, is_prime, primorial
-
-if TYPE_CHECKING:
-    from .sweep import Array
+from gmpy2 import gcd, invert, is_prime, mpz, primorial
 
 
 class Factors(NamedTuple):
@@ -33,46 +28,11 @@ class Factors(NamedTuple):
             power *= p
         return Factors(p, units, orders)
 
-    def factorial_units(self, modulus: fmpz) -> tuple[list[fmpz], list[fmpz]]:
+    def factorial_units(self, modulus: mpz) -> tuple[list[mpz], list[mpz]]:
         """Each k! without its powers of the prime, and the inverse of each: one inversion."""
 
-        def times(a: fmpz, unit: int) -> fmpz:
-            return a * unit % modulus
+        def running_products(product: mpz, units: list[int]) -> list[mpz]:
+            return [product, *[product := product * unit % modulus for unit in units]]
 
-        products = list(accumulate(self.units[1:], times, initial=fmpz(1)))
-        inverses = accumulate(self.units[:0:-1], times, initial=pow(products[-1], -1, modulus))
-        return products, list(inverses)[::-1]
-
-    def multiset_numbers(self, modulus: int, sign: int) -> list[int]:
-        """The first n coefficients of (1 − sign·z)^−n, for count = 2n and a modulus below 2^63.
-
-        They are Π (n − 1 + i)/i over 0 < i ≤ k. Times (n − 1)!, the divisors become the i > k.
-        """
-        import numpy as np
-
-        from .words import multiply_modulo
-
-        n = len(self.units) // 2
-        units, orders = np.array(self.units, np.uint64) % modulus, np.array(self.orders)
-        rows = np.ones((2, n), np.uint64)
-        rows[0, 1:], rows[1, 1:] = units[n:-1], units[n - 1 : 0 : -1]
-        above, below = _running_products(rows, modulus)
-        exponents = np.concatenate([[0], np.cumsum(orders[n:-1] - orders[1:n])])
-        inverse = pow(int(below[-1]), -1, modulus)
-        shifts = [inverse * self.prime**e % modulus for e in range(exponents.max() + 1)]
-        quotients = multiply_modulo(above, below[::-1], modulus)
-        numbers = multiply_modulo(quotients, np.array(shifts, np.uint64)[exponents], modulus)
-        if sign < 0:
-            numbers[1::2] = (modulus - numbers[1::2]) % modulus
-        return list(numbers.tolist())
-
-
-def _running_products(rows: Array, modulus: int) -> Array:
-    """In place, along each row: those of the products of pairs, and then the entries between."""
-    from .words import multiply_modulo
-
-    if rows.shape[1] > 1:
-        pairs = multiply_modulo(rows[:, :-1:2], rows[:, 1::2], modulus)
-        rows[:, 1::2] = _running_products(pairs, modulus)
-        rows[:, 2::2] = multiply_modulo(rows[:, 1:-1:2], rows[:, 2::2], modulus)
-    return rows
+        products = running_products(mpz(1), self.units[1:])
+        return products, running_products(invert(products[-1], modulus), self.units[:0:-1])[::-1]

@@ -4,13 +4,13 @@ The Taylor shift divides by nothing, so any modulus will do. Where factorials ca
 nearly so, one product is enough.
 """
 
-import operator
 from collections.abc import Callable
 from functools import cache, partial
 from itertools import accumulate, pairwise
 from typing import Any
 
 import flint
+from gmpy2 import f_mod_2exp, mpz, pack, unpack
 
 from .factorials import Factors
 
@@ -18,7 +18,8 @@ Transform = Callable[[list[int]], list[int]]
 
 _QUADRATIC_LENGTH = 32  # up to here the table of differences is faster
 _ONE_PRODUCT_BITS = 10**8  # it takes some 50 times their room, half as much again as the shift
-_ARRAY_LENGTH = 1000  # from here NumPy lists binomials faster than FLINT inverts a series
+_ARRAY_LENGTH = 1000  # from here one product in NumPy's words beats the shift
+_KRONECKER_BITS = 1500  # for wider slots FLINT's product beats that of two long integers
 
 
 def line_transform(length: int, sign: int, modulus: int | None) -> Transform:
@@ -27,9 +28,14 @@ def line_transform(length: int, sign: int, modulus: int | None) -> Transform:
         return lambda line: [0] * length
     if modulus is None:
         return partial(_by_halves, sign=sign, power=cache(flint.fmpz_poly([1, sign]).__pow__))
-    is_wide = modulus >= 2**64 and length * modulus.bit_length() <= _ONE_PRODUCT_BITS
-    if is_wide and (factors := Factors.modulo(modulus, length)):
-        return _by_one_product(factors, sign, modulus)
+    fits = length * max(modulus.bit_length(), 100) <= _ONE_PRODUCT_BITS
+    is_short = modulus < 2**64 and length < _ARRAY_LENGTH
+    if fits and not is_short and (factors := Factors.modulo(modulus, length)):
+        if modulus >= 2**63:
+            return _by_one_product(factors, sign, modulus)
+        from .long_words import word_transform
+
+        return word_transform(factors, sign, modulus)
     return _by_taylor_shift(length, sign, modulus)
 
 
@@ -42,45 +48,48 @@ def _by_one_product(factors: Factors, sign: int, modulus: int) -> Transform:
     """
     p, run, length = factors.prime, factors.prime - 1, len(factors.units)
     surplus = [k // run - order for k, order in enumerate(accumulate(factors.orders))]
-    shifts = [flint.fmpz(p) ** e for e in range(max(surplus) + 1)]
-    wide = shifts[-1] * modulus
-    units, inverses = factors.factorial_units(wide)
-    weights = [u * shifts[e] for u, e in zip(inverses, surplus)]
-    places = [k + k // run * (run - 1) for k in range(length)]
+    shifts, divisor = [mpz(p) ** e for e in range(max(surplus) + 1)], mpz(modulus)
+    units, inverses = factors.factorial_units(divisor)
+    bits = (length * (shifts[-1] * modulus) ** 2).bit_length()
+    gap = [mpz(0)] * (run - 1 if run < length else 0)
 
-    def spread(terms: list[Any]) -> Any:
-        slots = [0] * (places[-1] + 1)
-        for place, term in zip(places, terms):
-            slots[place] = term % wide
-        return flint.fmpz_poly(slots)
+    def spread(line: list[int]) -> list[mpz]:
+        terms = [a * u % divisor * shifts[e] for a, u, e in zip(line, inverses, surplus)]
+        slots = terms[:run]
+        for start in range(run, length, run):
+            slots += gap + terms[start : start + run]
+        return slots
 
-    exponential = spread([-w if sign < 0 and k % 2 else w for k, w in enumerate(weights)])
+    exponential = spread(([1, sign] * length)[:length])
+    period, end = run + len(gap), len(exponential)
 
     def transform(line: list[int]) -> list[int]:
-        product = spread(list(map(operator.mul, weights, line))).mul_low(
-            exponential, places[-1] + 1
-        )
-        sums = (
-            product[place] + p * product[place - run + 1]
-            if k >= run and (k + 1) % run
-            else product[place]
-            for k, place in enumerate(places)
-        )
-        scaled = zip(sums, surplus, units)
-        return [int(total // shifts[e] * unit % modulus) for total, e, unit in scaled]
+        slots = _low_product(spread(line), exponential, bits)
+        sums = slots[:run]
+        for start in range(period, end, period):
+            for i in range(start, min(start + len(gap), end)):
+                slots[i] += p * slots[i - len(gap)]
+            sums += slots[start : start + run]
+        return [int(total // shifts[e] * u % divisor) for total, e, u in zip(sums, surplus, units)]
 
     return transform
+
+
+def _low_product(left: list[mpz], right: list[mpz], bits: int) -> list[mpz]:
+    """The first half of a product of polynomials, whose coefficients have at most `bits`."""
+    length = len(left)
+    if bits > _KRONECKER_BITS:
+        f, g = (flint.fmpz_poly(list(map(int, side))) for side in (left, right))
+        return list(map(mpz, _coefficients(f.mul_low(g, length), length)))
+    product = f_mod_2exp(pack(left, bits) * pack(right, bits), length * bits)
+    return list(unpack(product.bit_set(length * bits), bits)[:length])  # the bit keeps last zeros
 
 
 def _by_taylor_shift(length: int, sign: int, modulus: int) -> Transform:
     """rev(rev(line)(z − sign))·(1 − sign·z)^−n mod z^n, in O(n log² n) operations."""
     is_word = modulus < 2**64
     ring = partial(_word_polynomial, modulus) if is_word else flint.fmpz_mod_poly_ctx(modulus)
-    is_long = length >= _ARRAY_LENGTH and modulus < 2**63
-    if is_long and (factors := Factors.modulo(modulus, 2 * length)):
-        series = ring(factors.multiset_numbers(modulus, sign))
-    else:
-        series = (ring([1, -sign]) ** length).inverse_series_trunc(length)
+    series = (ring([1, -sign]) ** length).inverse_series_trunc(length)
 
     def transform(line: list[int]) -> list[int]:
         shifted = ring(line[::-1]).compose(ring([-sign, 1])).reverse(length - 1)

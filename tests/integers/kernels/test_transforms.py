@@ -149,6 +149,17 @@ def test_one_long_axis(modulus, convert):
     assert list(mc.zeta_transform(convert(differences), [699], over=ring(modulus))) == values
 
 
+@pytest.mark.parametrize(
+    "modulus", [2, 2**62, 3**39, 5**20, 1009**3, 2**63 - 25, 2**63, 7**40, 5**400, 1201**9]
+)
+@pytest.mark.parametrize("base", [0, 1, -1, 10**30 + 1])
+def test_one_product_on_a_long_axis(modulus, base):
+    """The differences of (b + 1)^x are the powers of b."""
+    values, differences = ([pow(b, x, modulus) for x in range(1201)] for b in (base + 1, base))
+    assert transform_modulo(values, [1200], -1, modulus) == differences
+    assert transform_modulo(differences, [1200], +1, modulus) == values
+
+
 @pytest.mark.parametrize("modulus", [None, 12])
 @pytest.mark.parametrize("dtype", [bool, np.int8])
 def test_a_long_axis_of_an_array(modulus, dtype):
