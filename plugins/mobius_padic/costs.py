@@ -1,6 +1,10 @@
 """What work on Mahler series costs, in the toolkit's steps: to choose a method, and to refuse."""
 
+from __future__ import annotations
+
+import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 from mobius_core.toolkit import check_bits, check_bytes, check_limit, check_steps
 
@@ -12,7 +16,10 @@ FEWER_TERMS = "For the first n coefficients alone pass terms=n or --terms n."
 
 WORD_BITS = 64
 HORNER_TERMS = 400  # up to here a loop over machine words beats a tree of remainders
+PRIME_BITS = 23  # of the primes whose residues are held in doubles
+MOST_PRIMES = 500  # so many products of two centred residues add up to less than 2^53
 
+_LONGEST_BLOCK = 64
 _BATCH_STEPS = 10**7  # between two reports of progress
 _SEARCH_POINTS = 20_000  # spent on naming a zero
 
@@ -20,6 +27,32 @@ _SEARCH_POINTS = 20_000  # spent on naming a zero
 def transform_steps(length: int, bits: int) -> int:
     """One transform between that many values and coefficients."""
     return 2000 + length * length.bit_length() * (bits + 32) // 4
+
+
+class Blocks(NamedTuple):
+    """How a series is cut into blocks, and how wide its integers then grow.
+
+    Attributes:
+        size: The terms in a block.
+        gain: The exponent of p in size!.
+        guard: The most by which the exponent of p in j! exceeds the gains of the blocks before j.
+        primes: How many hold a product of two reduced numbers and the factors of a block.
+    """
+
+    size: int
+    gain: int
+    guard: int
+    primes: int
+
+    @staticmethod
+    def of(terms: int, p: int, digits: int) -> Blocks:
+        size = min(math.isqrt(terms * 2 // 3) + 1, _LONGEST_BLOCK)
+        size -= size % p if size > p else 0
+        gain, last = factorial_valuation(size, p), (terms - 1) // size
+        guard = factorial_valuation(last * size + size - 1, p) - last * gain
+        reduced_bits = (digits + guard + gain) * math.log2(p) + 32
+        bits = 2 * reduced_bits + size * math.log2(terms + size) + 4
+        return Blocks(size, gain, guard, int(bits / (PRIME_BITS - 0.01)) + 1)
 
 
 class Evaluation:
@@ -36,6 +69,11 @@ class Evaluation:
 
     def by_polynomial(self, terms: int, count: int) -> int:
         return (count + terms) * (self._point_steps(terms) + 100)
+
+    def by_blocks(self, terms: int, shape: Blocks) -> int:
+        steps, primes = shape.size + terms // shape.size + 4, shape.primes
+        point = steps * primes * (primes + 220) // 190 + terms * primes // 50 + 500
+        return self.count * point + terms * (600 + 6 * primes) + 2000 * (steps + primes)
 
     def by_matrices(self, q: int, length: int) -> int:
         matrices = length**2 * (10 + q // 25) * product_steps(self._scaled_bits(length))

@@ -96,6 +96,13 @@ def by_polynomial(entries: Sequence[int], points: Sequence[int], p: int, digits:
     return scaled.values(scaled.from_newton(entries), points)
 
 
+def by_blocks(entries: Sequence[int], points: Sequence[int], p: int, digits: int) -> list[int]:
+    """For up to some thousands of terms and of bits: products of matrices, which need NumPy."""
+    from .blocks import evaluate_blocks
+
+    return evaluate_blocks(entries, points, p, digits)
+
+
 def by_classes(
     entries: Sequence[int],
     points: Sequence[int],
@@ -171,6 +178,8 @@ def _offers(
     yield estimate.by_terms(terms), by_terms
     yield estimate.by_table(largest + 1), by_table
     yield estimate.by_polynomial(terms, count), by_polynomial
+    if (shape := costs.Blocks.of(terms, p, digits)).primes <= costs.MOST_PRIMES:
+        yield estimate.by_blocks(terms, shape), by_blocks
     for q in (p**h for h in range(1, floor_log(terms, p) + 1)):
         length = class_length(corners, digits, q)
         table, method = estimate.by_table(q * length), partial(by_classes, q=q, length=length)

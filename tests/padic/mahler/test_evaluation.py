@@ -24,7 +24,8 @@ def test_methods_agree_with_the_definition(p, digits, terms):
         shape = {"q": q, "length": evaluation.class_length([(terms - 1, 0)], digits, q)}
         classes += [partial(evaluation.by_classes, **shape, by_matrices=b) for b in (True, False)]
         classes += [partial(evaluation.by_words, **shape)] * (p**digits < 2**47 and q > 9)
-    for method in evaluation.evaluate, evaluation.by_terms, evaluation.by_polynomial, *classes:
+    whole = evaluation.evaluate, evaluation.by_terms, evaluation.by_polynomial, evaluation.by_blocks
+    for method in *whole, *classes:
         assert method(entries, points, p, digits) == expected
     assert evaluation.by_table(entries, small, p, digits) == expected[:5]
 
@@ -49,3 +50,15 @@ def test_a_series_that_decays_is_short_on_each_class(p, digits, q):
     assert length < digits + (len(entries) - 1) // q
     assert evaluation.by_words(entries, points, p, digits, q, length) == expected
     assert evaluation.by_classes(entries, points, p, digits, q, length, True) == expected
+
+
+@pytest.mark.parametrize(
+    ("p", "digits", "terms", "count"), [(2, 70, 700, 1500), (7, 1900, 30, 75), (31, 9, 600, 4)]
+)
+def test_blocks_of_the_largest_entries_at_points_in_several_batches(p, digits, terms, count):
+    rng, modulus = Random(p), p**digits
+    points = [rng.randrange(modulus * p**9) for _ in range(count)] + [1, modulus - 1]
+    entries, few = [modulus - 1] * terms, slice(None, None, -len(points) // 3)
+    values = evaluation.by_blocks(entries, points, p, digits)
+    assert len(values) == len(points)
+    assert values[few] == [value(entries, x) % modulus for x in points[few]]
