@@ -7,8 +7,6 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from gmpy2 import lcm
-
 from mobius_core import DirectPower, Divides, InputError, Monoid, StructureError, Vector
 from mobius_core.toolkit import (
     as_list,
@@ -19,13 +17,13 @@ from mobius_core.toolkit import (
     show,
     split_list,
 )
-from mobius_integers import Rationals
+from mobius_integers import Integers, Rationals
 
 from ..elements import Element, common_scalars
 from .algebra import Algebra
 from .elimination import characteristic_polynomial, product, right_quotient
 from .exponential import exponential
-from .rational_product import rational_product, short_denominator
+from .rational_product import History, rational_product
 from .sums import largest
 
 if TYPE_CHECKING:
@@ -44,9 +42,8 @@ class Matrix(Element["Mat"]):
         ([[89, 55], [55, 34]], 55, -1)
     """
 
-    # A product over QQ keeps a short multiple of every prime in its denominators.
-    __slots__ = ("denominator_primes",)
-    denominator_primes: int
+    __slots__ = ("history",)
+    history: History  # only a product over ZZ or QQ has one
 
     def __len__(self) -> int:
         return self.space.size
@@ -163,11 +160,12 @@ class Mat(Algebra[Matrix]):
 
     def mul(self, a: Matrix, b: Matrix) -> Matrix:
         self._check_products(self.size**3, a, b)
-        if (
-            isinstance(self.base, Rationals)
-            and (result := self._rational_product(a, b)) is not None
-        ):
-            return result
+        if isinstance(self.base, Integers | Rationals):
+            histories = (getattr(x, "history", None) for x in (a, b))
+            if found := rational_product(self.base, a.data, b.data, *histories):
+                result = self.from_entries(found[0])
+                result.history = found[1]
+                return result
         return self.from_entries(chain.from_iterable(product(self.base, a, b)))
 
     def divide(self, a: Matrix, b: Matrix) -> Matrix:
@@ -198,15 +196,6 @@ class Mat(Algebra[Matrix]):
 
     def with_scalars(self, ring: Monoid[Any]) -> Monoid[Any]:
         return self if ring is self.scalars else Mat(self.base.with_scalars(ring), self.size)
-
-    def _rational_product(self, a: Matrix, b: Matrix) -> Matrix | None:
-        denominators = [short_denominator(x.data) for x in (a, b)]
-        if None in denominators:
-            return None
-        primes = lcm(*(getattr(x, "denominator_primes", d) for x, d in zip((a, b), denominators)))
-        result = self.from_entries(rational_product(a.data, b.data, denominators, primes))
-        result.denominator_primes = primes
-        return result
 
     def _square_products(self, a: Matrix) -> int:
         return self.size**3

@@ -9,6 +9,7 @@ import sympy
 
 import mobius_core as mc
 from mobius_banach import Mat, Seq, Vec
+from mobius_banach.spaces.elimination import product
 from tests.support import run_python
 
 M, S = mc.structure("Mat(QQ,2)"), mc.structure("Seq(QQ)")
@@ -200,6 +201,25 @@ def test_products_of_rational_matrices_are_in_lowest_terms():
         ours, theirs = ours * (M(rows) + 1), theirs * (sympy.Matrix(rows) + sympy.eye(3))
         assert str(ours * ours) == str((theirs * theirs).tolist())
     assert str(ours**5 * ours**-5) == "[[1, 0, 0], [0, 1, 0], [0, 0, 1]]"
+
+
+@pytest.mark.parametrize(("over", "bottoms"), [("ZZ", [1]), ("QQ", [1]), ("QQ", [1, 1, 4, 9])])
+@pytest.mark.parametrize("rank", [1, 4])
+def test_high_powers_match_the_generic_product(over, bottoms, rank):
+    rng, M = Random(0), mc.structure(f"Mat({over},4)")
+    rows = [[Fraction(rng.randint(-99, 99), rng.choice(bottoms)) for _ in "abcd"] for _ in "abcd"]
+    powers = [M([rows[i % rank] for i in range(4)])]
+
+    def checked_product(a, b):
+        result = a * b
+        assert repr([list(row) for row in result]) == repr(product(M.base, a, b))
+        return result
+
+    for _ in range(10):
+        powers.append(checked_product(powers[-1], powers[-1]))
+    assert checked_product(powers[9], powers[10]) * powers[0] == powers[0] ** 1537
+    checked_product(powers[9], powers[9])
+    checked_product(powers[9], powers[9] + 1)
 
 
 @pytest.mark.parametrize(
