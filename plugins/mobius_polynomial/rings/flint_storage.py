@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from functools import cache, partial
 from itertools import repeat
 from math import log2
-from operator import mul
+from operator import index, itemgetter, mul
 from typing import Any
 
 import flint
@@ -162,22 +162,26 @@ class DenseStorage(_FlintStorage):
         """Over ZZ, and over QQ with one short denominator for all, no sum needs a gcd."""
         if self.is_finite:
             return super().transform(raws, orders, sign)
-        tops, common = raws, 1
+        tops, factors, common = raws, [1] * len(raws), 1
         if self.is_rational:
-            bottoms = list(map(flint.fmpq_poly.denom, raws))
-            common = self.denominator(dict(zip(bottoms, raws)).values())
+            bottoms = list(map(int, map(flint.fmpq_poly.denom, raws)))
+            common = common_denominator(set(bottoms), 1, "The polynomial")
             if common.bit_length() > _SHORT_DENOMINATOR_BITS:
                 return super().transform(raws, orders, sign)
-            factors = map(flint.fmpz(common).__floordiv__, bottoms)
-            tops = list(map(mul, map(flint.fmpq_poly.numer, raws), factors))
+            tops, factors = list(map(flint.fmpq_poly.numer, raws)), [common // q for q in bottoms]
         length, height = max(map(len, tops)), max(map(flint.fmpz_poly.height_bits, tops))
-        check_transform(len(tops) * length, self.entry, height + sum(orders))
-        sums = RawSums().transform(tops, orders, sign)
-        return (
-            list(map(flint.fmpq_poly, sums, repeat(flint.fmpz(common))))
-            if self.is_rational
-            else sums
-        )
+        check_transform(len(tops) * length, self.entry, height + common.bit_length() + sum(orders))
+        sums: Iterable[Any]
+        if 0 < 2 * length <= sum(orders):  # the fast transform over ZZ, for each coefficient
+            columns = (map(index, map(itemgetter(i), tops)) for i in range(length))
+            done = [Integers().transform(list(map(mul, c, factors)), orders, sign) for c in columns]
+            sums = map(flint.fmpz_poly, map(list, zip(*done)))
+        else:
+            scaled = tops if common == 1 else list(map(mul, tops, factors))
+            sums = RawSums().transform(scaled, orders, sign)
+        if self.is_rational:
+            sums = map(flint.fmpq_poly, sums, repeat(flint.fmpz(common)))
+        return list(sums)
 
     def key(self, raw: Any) -> Hashable:
         if self.is_finite:

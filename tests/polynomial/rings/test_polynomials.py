@@ -191,3 +191,12 @@ plugin.mobius_backends(), plugin.mobius_commands(), plugin.mobius_structure_of(1
 print(sorted({"flint", "gmpy2", "numpy"} & sys.modules.keys()))
 """)
     assert result.stdout == "[]\n"
+
+
+@pytest.mark.parametrize("name", ["ZZ[t]", "QQ[t]"])
+@pytest.mark.parametrize("factor", ["0", "1", "10^40", "t^9"])
+@pytest.mark.parametrize(("orders", "sign"), [([1] * 6, -1), ([4, 0, 3], 1)])
+def test_the_transform_matches_the_generic_one(name, factor, orders, sign):
+    R, rng = mc.structure(name), Random(0)
+    table = [R.sample(rng) * R(factor) for _ in np.ndindex(*(n + 1 for n in orders))]
+    assert R.transform(table, orders, sign) == mc.AbelianGroup.transform(R, table, orders, sign)
