@@ -63,6 +63,7 @@ class BallForms(Forms):
         else:
             self._packed = FixedPoint(Monomials(truncation), base.precision)
         self._origin = (0,) * len(truncation.orders)
+        self._one = self.from_terms({self._origin: base.one()})
 
     def from_terms(self, terms: Terms) -> BallForm:
         return BallForm(sum(next(iter(terms), ())), self._dicts.from_terms(terms))
@@ -112,6 +113,12 @@ class BallForms(Forms):
         return BallForm(
             degree, self._dicts.dot([(self._balls(a), self._balls(b)) for a, b in pairs])
         )
+
+    def add_dot(self, a: BallForm, pairs: Sequence[tuple[BallForm, BallForm]]) -> BallForm:
+        # Doubles sort their terms for each sum, so one longer sum is quicker than two.
+        if a.parts and not isinstance(self._packed, FixedPoint):
+            return self.dot([*pairs, (a, self._one)])
+        return self.add(a, self.dot(pairs))
 
     def bits(self, a: BallForm) -> int:
         return 8 * self.base.footprint(self.base.zero())

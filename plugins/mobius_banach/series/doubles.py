@@ -43,7 +43,7 @@ class DoubleBalls:
     @cached_property
     def grain(self) -> float:
         """The largest power of 2 that divides each midpoint; 0 where no term is exact anyway."""
-        if self.radius.all():
+        if np.count_nonzero(self.radius) == len(self):
             return 0.0
         fractions, exponents = np.frexp(self.mid[self.mid != 0])
         whole = np.ldexp(fractions, 53).astype(np.int64)
@@ -72,6 +72,8 @@ class Doubles:
         return arb(float(a.mid[i]), float(a.radius[i])) if key in a.keys[i : i + 1] else arb()
 
     def times(self, a: DoubleBalls, n: int, exponent: int = 0) -> DoubleBalls:
+        if (n, exponent) == (1, 0):
+            return a
         _check_exponent(exponent + n.bit_length())
         factor = math.ldexp(n, exponent)
         if abs(n) == 1:
@@ -84,18 +86,21 @@ class Doubles:
         return _gathered([(x.keys, x.mid, x.radius) for x in (a, b)], min(a.grain, b.grain))
 
     def dot(self, pairs: Sequence[tuple[DoubleBalls, DoubleBalls]]) -> DoubleBalls:
-        pairs = [(a, b) for a, b in pairs if a and b]
+        # Each term of a gives one sorted run of products. The fewer runs, the faster they merge.
+        pairs = [(a, b) if len(a) < len(b) else (b, a) for a, b in pairs if a and b]
         if not pairs:
             return self.from_balls({})
         grain = min(a.grain * b.grain for a, b in pairs)
         rows: list[Rows] = []
+        held = 0
         for a, b in pairs:
             step = max(_BATCH // len(b), 1)
             for start in range(0, len(a), step):
-                if sum(len(keys) for keys, _, _ in rows[1:]) > _BATCH:
+                if held > _BATCH:
                     total = _gathered(rows, grain)
-                    rows = [(total.keys, total.mid, total.radius)]
+                    rows, held = [(total.keys, total.mid, total.radius)], 0
                 rows.append(self._products(a, slice(start, start + step), b))
+                held += len(rows[-1][0])
         return _gathered(rows, grain)
 
     def rounded(self, a: DoubleBalls, divisor: int = 1) -> DoubleBalls:
@@ -117,30 +122,30 @@ class Doubles:
 
 def _gathered(rows: Sequence[Rows], grain: float) -> DoubleBalls:
     """The sum of like terms. Each midpoint is a multiple of `grain`, rounded at most once."""
-    keys, mid, radius = map(np.concatenate, zip(*rows))
+    keys, mid, radius = map(np.concatenate, zip(*rows)) if len(rows) > 1 else rows[0]
+    if not np.count_nonzero(keys[1:] <= keys[:-1]):  # no like terms, and in order
+        errors = _U * abs(mid) * (abs(mid) >= grain * 2.0**52) if grain else _U * abs(mid)
+        return _checked(keys, mid, (radius + errors) * (1 + 20 * _U))
     order = keys.argsort(kind="stable")
     keys, mid, radius = keys[order], mid[order], radius[order]
-    is_edge = np.ones(len(keys) + 1, bool)
-    np.not_equal(keys[1:], keys[:-1], out=is_edge[1:-1])
-    (edges,) = is_edge.nonzero()
+    (edges,) = np.concatenate(([True], keys[1:] != keys[:-1], [True])).nonzero()
     starts, counts = edges[:-1], edges[1:] - edges[:-1]
     sizes, radius = np.add.reduceat(abs(mid), starts), np.add.reduceat(radius, starts)
     mid = np.add.reduceat(mid, starts, dtype=np.longdouble).astype(float)
     errors = _U * sizes + (counts > 1) * (_U * abs(mid) + counts * _EPSILON * sizes)
     # Small multiples of the grain are doubles, so nothing was rounded on the way to them.
-    radius += errors * (sizes >= grain * 2.0**52)
+    radius += errors * (sizes >= grain * 2.0**52) if grain else errors
     # The radius was rounded too: n − 1 times in its sum, and a few times before and after.
     return _checked(keys[starts], mid, radius * (1 + (4 * counts + 16) * _U))
 
 
 def _checked(keys: Any, mid: Any, radius: Any) -> DoubleBalls:
-    _check_exponent(abs(np.frexp((mid, radius))[1]).max(initial=0))
+    sizes = np.concatenate((abs(mid), radius))
+    if len(keys) and sizes[sizes.argmin()] > 2.0**-_RANGE and sizes[sizes.argmax()] < 2.0**_RANGE:
+        return DoubleBalls(keys, mid, radius)
+    _check_exponent(abs(np.frexp(sizes)[1]).max(initial=0))
     kept = np.logical_or(mid, radius)
-    return (
-        DoubleBalls(keys, mid, radius)
-        if kept.all()
-        else DoubleBalls(keys[kept], mid[kept], radius[kept])
-    )
+    return DoubleBalls(keys[kept], mid[kept], radius[kept])
 
 
 def _doubles(ball: Any) -> tuple[float, float]:

@@ -19,6 +19,7 @@ from .ring import Terms
 from .truncation import Exponents, Truncation
 
 _SHORT_BITS = 192  # coefficients up to this length are not measured one by one
+_FEW_TERMS = 30  # unless there are so few
 
 
 @dataclass(slots=True)
@@ -40,6 +41,7 @@ class RationalForms(Forms):
     def __init__(self, base: Rationals, truncation: Truncation) -> None:
         super().__init__(base, truncation)
         self._monomials = Monomials(truncation)
+        self._one = Quotient(self._monomials.zero + 1, fmpz(1))
 
     def from_terms(self, terms: Terms) -> Quotient:
         common = common_denominator({c.denominator for c in terms.values()}, len(terms), "The jet")
@@ -71,6 +73,9 @@ class RationalForms(Forms):
     def dot(self, pairs: Sequence[tuple[Quotient, Quotient]]) -> Quotient:
         return self.dot_over(pairs, 1)
 
+    def add_dot(self, a: Quotient, pairs: Sequence[tuple[Quotient, Quotient]]) -> Quotient:
+        return self.dot([*pairs, (a, self._one)] if a else pairs)
+
     def dot_over(self, pairs: Sequence[tuple[Quotient, Quotient]], n: int) -> Quotient:
         bottoms = [a.bottom * b.bottom for a, b in pairs]
         common = reduce(fmpz.lcm, bottoms, fmpz(1))
@@ -79,9 +84,8 @@ class RationalForms(Forms):
         return _lowest(self._monomials.dot(products), common * abs(n))
 
     def bits(self, a: Quotient) -> int:
-        top = (
-            a.top.leading_coefficient().bit_length() if fits(a.top, _SHORT_BITS) else longest(a.top)
-        )
+        is_quick = len(a.top) > _FEW_TERMS and fits(a.top, _SHORT_BITS)
+        top = a.top.leading_coefficient().bit_length() if is_quick else longest(a.top)
         return int(max(top, a.bottom.bit_length()))
 
 

@@ -57,6 +57,10 @@ class Forms(ABC):
     def bits(self, a: Form) -> int:
         """About the length of the longest coefficient."""
 
+    def add_dot(self, a: Form, pairs: Sequence[tuple[Form, Form]]) -> Form:
+        """a + Σ b·c: one step of a division."""
+        return self.add(a, self.dot(pairs))
+
     def dot_over(self, pairs: Sequence[tuple[Form, Form]], n: int) -> Form:
         """(Σ a·b)/n: one step of a recurrence."""
         return self.divide(self.dot(pairs), self.base.from_number(n))

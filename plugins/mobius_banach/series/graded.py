@@ -70,7 +70,7 @@ class GradedSeries(AnalyticSeries):
         return Series(self, list(map(self._forms.add, a.data, b.data)))
 
     def neg(self, a: Series) -> Series:
-        return Series(self, [self._forms.scale(form, -1) for form in a.data])
+        return Series(self, [form and self._forms.scale(form, -1) for form in a.data])
 
     def mul(self, a: Series, b: Series) -> Series:
         """The form of degree d is Σ a_i·b_(d−i)."""
@@ -88,8 +88,8 @@ class GradedSeries(AnalyticSeries):
         forms, rest = self._forms, _support(self.neg(self.increment(b)).data)
         q: list[Form] = []
         for d in self._watching(q):
-            lower = forms.dot([(q[d - i], form) for i, form in rest if i <= d and q[d - i]])
-            q.append(forms.divide(forms.add(a.data[d], lower), start))
+            lower = [(q[d - i], form) for i, form in rest if i <= d and q[d - i]]
+            q.append(forms.divide(forms.add_dot(a.data[d], lower), start))
         return Series(self, q)
 
     def integral(self, a: Series, b: Series) -> Series:
@@ -115,7 +115,8 @@ class GradedSeries(AnalyticSeries):
         return Series(self, s), Series(self, c)
 
     def _euler(self, a: Series) -> list[Form]:
-        return [self._nothing, *map(self._forms.scale, a.data[1:], self._degrees[1:])]
+        scale = self._forms.scale
+        return [scale(form, d) if d and form else self._nothing for d, form in enumerate(a.data)]
 
     def _over(self, form: Form, n: int) -> Form:
         return self._forms.divide(form, self.base.from_number(n))
