@@ -16,7 +16,7 @@ from ...conversion import is_frame
 from ..model import Sheet
 from ..request import Request
 from .arrays import read_array
-from .delimited import read_delimited, read_elements, read_labelled
+from .delimited import read_delimited, read_elements, read_labelled, read_labels_on_top
 from .documents import read_document
 from .file import File
 from .frames import read_frame
@@ -31,6 +31,7 @@ _FORMATS: tuple[Format, ...] = (
     read_npy,
     read_document,
     read_written,
+    read_labels_on_top,
     read_labelled,
     read_elements,
     read_array,

@@ -1,6 +1,5 @@
 """Whether the comma in `1,5` or `1,000`, or the space in `1 200`, stands inside a number."""
 
-import re
 from collections.abc import Sequence
 
 from ...errors import InputError
@@ -13,9 +12,6 @@ from ..storage import columns_of
 from .lines import Lines
 
 _SAMPLE = 1000  # rows that are enough to show an index
-_QUANTITY = re.compile(
-    r"(?i)value|difference|score|result|output|mark|yield|price|cost|weight|time|wert|valeur|valor"
-)
 
 
 def commas_are_marks(lines: Lines, sheet: Sheet, request: Request) -> bool:
@@ -39,11 +35,15 @@ def commas_are_marks(lines: Lines, sheet: Sheet, request: Request) -> bool:
     above = lines.texts[-len(rows) - 1 : -len(rows)] if len(rows) > 2 else []
     is_index = looks_like_index(index) or len(rows) <= 2
     is_whole_index = is_index and counts_up(sorted(number or 0 for number in index))
-    # One word on top is a header, unless it may be a title above an index that lacks a row.
-    is_headed = any(map(str.isidentifier, above)) and (
-        not mostly_counts_up(index) or (len(rows) <= 4 and _QUANTITY.fullmatch(above[0]))
-    )
+    # One word on top is a header, unless it is a title above a long index that lacks a row.
+    is_nearly_index = mostly_counts_up(index)
+    is_headed = any(map(str.isidentifier, above)) and (len(rows) <= 4 or not is_nearly_index)
     if not is_whole_index and (is_ragged or is_headed):
+        if is_nearly_index and not is_ragged:
+            request.warnings.append(
+                f"{sheet.where(0)}: {show(texts[0])} is read as one number, but it may be an index "
+                f"and a value. If it is one number, pass --decimal-mark {show(marks[0])}."
+            )
         return True
     if not looks_like_index(index):
         if above:

@@ -6,8 +6,9 @@ from itertools import compress
 
 from ..cells import LABEL, NOTHING, THIN_SPACES, WILD_TYPE, is_number
 from ..counting import usual_length
-from ..model import Sheet
+from ..model import Sheet, fault
 from ..request import Request
+from ..storage import ByColumn
 from .commas import commas_are_marks, spaces_are_marks
 from .file import File
 from .headings import MOST_ROWS, WORD_FIRST, below_headings, count_headings, heading_caveat
@@ -15,8 +16,12 @@ from .lines import Lines
 from .splitting import split
 
 _LABELLED = re.compile(rf"({LABEL.pattern}|\(\))(?:\s+(?:= +)?(?![,;|}}\s])(.*))?", re.A)
+_SET = re.compile(r"\{[^{}]*\}|∅")
+_SETS_IN_A_ROW = re.compile(
+    rf"(?P<corner>\w*)[ \t,;]*(?:{_SET.pattern})(?:(?P<gap>[ \t,;]+)(?:{_SET.pattern})){{2,}}+"
+)
 _BARE_LABEL = re.compile(r"(?m)^(\{[^{}\"\n]*,[^{}\"\n]*\}|\(\d[\d, ]*\))(?=,)")
-_EQUATION = re.compile(r"\w?\([^=]*\) = [^=]+")  # as in `v(1,2) = 7`
+_EQUATION = re.compile(r"\w?\([^=]*\) *=[^=>]+")  # as in `v(1,2) = 7`
 _YATES = re.compile(r"(?m)^ *\(1\) .*\d *$")
 _ENDS_IN_SET = re.compile(r'[^{}]+[,;]"?\{[^{}]*\}"?')
 _CSV_HEADER = re.compile(r"(?:[^\W\d]\w*)?(?:,[^\W\d]\w*)+")
@@ -45,6 +50,23 @@ def read_labelled(file: File, request: Request) -> Sheet | None:
     ]
     header = lines.texts[first - 1].rsplit(maxsplit=1) if first else []
     return Sheet(rows, lambda i: lines.where(first + i), [*header, "", ""][:2], has_points=True)
+
+
+def read_labels_on_top(file: File, request: Request) -> Sheet | None:
+    """A row such as `S {1} {2} {1,2}` above one of values. Its braces make no array."""
+    lines = file.lines
+    top = _SETS_IN_A_ROW.fullmatch(lines.texts[-2]) if 2 <= len(lines.texts) <= MOST_ROWS else None
+    if top is None or request.elements.are_lists or not re.fullmatch(r"[^{}=]*\d", lines.texts[-1]):
+        return None
+    labels, place = _SET.findall(top[0]), lines.where(len(lines.texts) - 1)
+    values = list(map(str.strip, lines.texts[-1].split(top["gap"].strip() or None)))
+    name = values.pop(0) if top["corner"] or WORD_FIRST.match(values[0]) else ""
+    if len(values) != len(labels):
+        raise fault(place, f"this row has {len(values):,} values for {len(labels):,} sets.")
+    request.note("format", "a row of sets above a row of values")
+    heading_caveat(lines.texts[:-2], lines.where, request)
+    header = [top["corner"], name]
+    return Sheet(ByColumn([labels, values]), lambda i: f"{place}, value {i + 1}", header)
 
 
 def read_elements(file: File, request: Request) -> Sheet | None:
@@ -156,6 +178,9 @@ def _separator(texts: Sequence[str], request: Request) -> str | None:
     last = [_QUOTED.sub("0", _abridged(line)) for line in texts[-MOST_ROWS:] if line != '""']
     worded = {_QUOTED.sub("0", _abridged(line)) for line in texts[:1] if WORD_FIRST.match(line)}
     sample = [line for line in last if not WORD_FIRST.match(line) and line not in worded]
+    untabbed = [line for line in last if "\t" not in line]
+    if len(last) > 2 and len(sample) == 1 and untabbed == sample and is_number(sample[0]):
+        return "\t"  # that one line is for the empty set, whose label is blank
     sample = sample or last[len(last) // 2 :]
 
     def is_common(pattern: str) -> bool:
@@ -167,7 +192,7 @@ def _separator(texts: Sequence[str], request: Request) -> str | None:
         ):
             return separator
     if len(last) > 2 and all(_EQUATION.fullmatch(line) for line in last[1:]):
-        return " = "
+        return " = " if all(" = " in line for line in last[1:]) else "="
     if is_common(", ") and request.decimal_mark.value == ",":
         return ", "
     # Under a header with as many commas, the space in `2024-05-02 14:30` separates nothing.

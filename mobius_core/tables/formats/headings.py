@@ -43,7 +43,7 @@ def below_headings(rows: Sequence[list[str]], where: Where, request: Request) ->
     """
     if request.layout.value == "columns":
         request.layout.value = "rows"  # which is what is left to obey
-    elif not _is_transposed(rows):
+    elif not _is_transposed(rows, request):
         return _upright(rows, where, request)
     return _transposed(rows, where)
 
@@ -153,12 +153,19 @@ def _heads_matrix(rows: Sequence[list[str]]) -> bool:
     return len(rows) > 2 and list(read_counts(rows[0][1:5])) == [0, 1, 2, 3]
 
 
-def _is_transposed(rows: Sequence[list[str]]) -> bool:
-    """Whether the last two rows are like `x 0 1 2 3` and `S(x) c 5 6 b`."""
+def _is_transposed(rows: Sequence[list[str]], request: Request) -> bool:
+    """Whether the last two rows are like `x 0 1 2` and `S(x) c 5 6`, or have labels on top."""
     if len(rows) < 2 or len(rows[-2]) < 3 or any(len(row) > 2 for row in rows[:-2]):
         return False
     are_named = all(WORD_FIRST.match(row[0]) and row[0] not in "abcdeABCDE" for row in rows[-2:])
-    return are_named and counts_up(read_counts(rows[-2][1:]))
+    (corner, *labels), (name, *values) = rows[-2], rows[-1]
+    if not are_named or counts_up(read_counts(labels)):
+        return are_named
+    is_asked_otherwise = request.layout or request.column.value not in (None, name)
+    if is_asked_otherwise or is_bare_hex(corner) or request.elements.reads(name):
+        return False
+    has_values = name.lower() not in TRUTH and all(map(is_number, values))
+    return has_values and len(labels) == len(values) > 2
 
 
 def _transposed(rows: Sequence[list[str]], where: Where) -> Sheet:

@@ -3,6 +3,7 @@
 Either every cell is an entry (`lists`), or each row is one (`records`). For rows:
 
 - `columns` says what each column looks like, and `values` picks the one that holds the values;
+- `contrasts` sets aside the columns that are products of others;
 - `keys` is what a column that can place rows is read into, by `levels` and `subsets`;
 - `choice` finds the keys that together fill a `grid`, and `baselines` its corner that counts as 0.
 

@@ -180,7 +180,7 @@ def _is_one_list(sheet: Sheet, request: Request) -> bool:
         return True
     if request.by_size and (width > 2 or len(set(map(len, rows))) > 1):
         return True
-    if _has_counts(rows, 0):
+    if _has_counts(rows, 0) or _are_sites(rows):
         return False
     if width >= 8 and not sheet.is_wrapped and list(read_counts(rows[0])) == list(range(width)):
         return False  # it may number the columns of a table that lacks a row
@@ -193,6 +193,14 @@ def _is_one_list(sheet: Sheet, request: Request) -> bool:
     cells = list(chain.from_iterable(rows))
     is_hex = request.base.value == 16 or all(map(PREFIXED.fullmatch, cells))
     return is_hex or shows_hex(cells, request.elements)
+
+
+def _are_sites(rows: Sequence[list[str]]) -> bool:
+    """Whether the cells before the last spell each corner of a cube, as the bases A and C may."""
+    sites = len(rows[0]) - 1
+    if sites < 3 or len(rows) != 2**sites or len({tuple(row[:-1]) for row in rows}) < len(rows):
+        return False
+    return all(len(set(site)) == 2 for site in zip(*(row[:-1] for row in rows)))
 
 
 def _is_sbox(rows: Sequence[list[str]]) -> bool:

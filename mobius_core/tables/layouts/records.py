@@ -12,12 +12,13 @@ from ..storage import blocks_of
 from .baselines import settled
 from .choice import Choice, found_keys, named_keys
 from .columns import Column, find, split_into_columns
+from .contrasts import contrasts
 from .grid import Grid
 from .keys import Direction, Kind
 from .levels import is_evenly_spaced
 from .remarks import check_remarks, warn_of_labels
 from .totals import Totals
-from .values import values_column
+from .values import check_width, values_column
 
 
 def read_records(sheet: Sheet, totals: Totals | None, request: Request) -> Entries:
@@ -26,6 +27,8 @@ def read_records(sheet: Sheet, totals: Totals | None, request: Request) -> Entri
     stated = sheet.baseline or next(filter(None, map(_wild_type, columns)), None)
     free = [column for column in columns if not _wild_type(column)] or columns
     name, key_names = request.column.take() or sheet.values, request.keys.take()
+    if not name and key_names is None:
+        check_width(columns)
     keys = [find(columns, key_name, sheet.margin) for key_name in key_names or ()]
     values = find(columns, name, sheet.margin) if name else values_column(free, keys)
     request.note("values", str(values))
@@ -33,6 +36,8 @@ def read_records(sheet: Sheet, totals: Totals | None, request: Request) -> Entri
 
     has_baseline = bool(request.baseline or stated)
     if key_names is None:
+        products = contrasts(others, values)
+        others = [column for column in others if column not in products]
         choice = _found(others, request, has_baseline, is_named=bool(name))
     else:
         choice = named_keys(keys, request, has_baseline)
@@ -66,8 +71,8 @@ def _found(
     try:
         return found_keys(columns, request, has_baseline)
     except InputError as error:
-        counts = [column for column in columns if column.has_counts]
-        is_sparse = len(counts) > 1 and 2 ** len(counts) >= 2 * len(columns[0].cells)
+        counts = sum(column.has_counts for column in columns[:64])  # more are sparse in any case
+        is_sparse = counts > 1 and 2**counts >= 2 * len(columns[0].cells)
         if not (is_sparse or is_named):
             raise
         raise InputError(

@@ -10,22 +10,33 @@ from .columns import NOTES, REMARKS, UNNAMED, Column, is_margin, which_column
 from .grid import Grid
 from .keys import Kind
 from .levels import is_evenly_spaced
+from .values import holds_labels
 
-_RUNNING_NUMBER = re.compile(r"(?i)#|id|no\.?|nr\.?|row|run|trial|sample|(?:run[ _]?)?order")
+_RUNNING_NUMBER = re.compile(
+    r"(?i)#|id|no\.?|nr\.?|row|run|std|trial|sample|(?:(?:run|std|standard)[ _.]?)?order"
+)
 
 
 def check_remarks(remarks: Sequence[Column], grid: Grid | None, columns: Sequence[Column]) -> None:
     """Where no option names the values, refuse a column that may hold them too, or place rows."""
+    is_indexed = not grid or grid.is_indexed
     # One column may number the rows: the first, as that of pandas does; or any, beside labels.
     is_counted = not grid or grid.keys[0].kind in (Kind.COUNTS, Kind.INDEX)
     numberings = (c for c in remarks if (c.is_index and not is_counted) or c.number == 0)
     numbering = next((c for c in numberings if c.has_counts or is_margin(c, columns)), None)
-    if any(not column.is_text and column is not numbering for column in remarks):
+    unexplained = (c for c in remarks if not c.is_text and c is not numbering)
+    if any(is_indexed or not _names_rows(column) for column in unexplained):
         raise which_column(columns, "several columns may hold the values")
     filled = [column for column in remarks if column.name or any(column.cells)]
     if not grid and not all(REMARKS.fullmatch(column.name) for column in filled):
         cause = "no column places the rows, so they would be taken as they come"
         raise which_column(columns, cause)
+
+
+def _names_rows(column: Column) -> bool:
+    """Whether it holds labels or the numbers of the runs, as columns beside the factors do."""
+    is_numbering = _RUNNING_NUMBER.fullmatch(column.name) and column.is_index
+    return bool(is_numbering) or holds_labels(column)
 
 
 def warn_of_labels(remarks: Sequence[Column], grid: Grid | None, request: Request) -> None:

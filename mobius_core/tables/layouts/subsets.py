@@ -62,7 +62,10 @@ def subset_key(column: Column) -> Key | None:
             continue
         bits = {name: 1 << i for i, name in enumerate(names)}
         ranks = {cell: _rank(split(cell), bits) for cell in cells}
-        sets, size = set(ranks.values()) - {None, 0}, 2 ** len(names)
+        size = 2 ** len(names)
+        if size - 1 not in ranks.values() and "N" not in names:  # a game's name for all its players
+            ranks.update((cell, size - 1) for cell in cells if _unwrapped(cell) == "N")
+        sets = set(ranks.values()) - {None, 0}
         odd = [cell for cell, rank in ranks.items() if rank is None and cell.lower() not in NOTHING]
         has_empty = 0 in ranks.values() or len(odd) < list(ranks.values()).count(None)
         if len(sets) + has_empty < size - 1 - size // 8 or len(odd) > max(1, size // 8):

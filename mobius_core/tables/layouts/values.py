@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 
 from ...errors import InputError
 from ..cells import HEX, SPACED
@@ -13,13 +14,14 @@ from .levels import level_key
 from .readings import read_key
 
 _LABELS = re.compile(r"(?i)(?:coalition|set|player|member|genotype|strain|treatment)s?")
+_MOST_DIRECTIONS = 64
 
 
 def values_column(columns: Sequence[Column], keys: Sequence[Column]) -> Column:
     """The last column, unless the header or the cells show that it is another."""
     brackets = [column for column in columns if column.has_brackets][:1]
     free = [column for column in columns if column not in (*keys, *brackets) and not column.is_text]
-    free = [column for column in free if not _holds_labels(column, column is free[-1])] or free
+    free = [column for column in free if not holds_labels(column, column is free[-1])] or free
     if len(free) > 1 and is_margin(free[0], columns) and not free[0].has_counts:
         del free[0]
     if not free:
@@ -34,6 +36,14 @@ def values_column(columns: Sequence[Column], keys: Sequence[Column]) -> Column:
     if len(candidates) > 1:
         raise which_column(columns, "several columns may hold the values")
     return candidates[0]
+
+
+def check_width(columns: Sequence[Column]) -> None:
+    """Refuse early where more columns vary than the keys and their products could account for."""
+    most = len(columns[0].cells) + _MOST_DIRECTIONS
+    varying = (column for column in columns if not column.is_constant and not column.is_text)
+    if len(columns) > most and any(islice(varying, most, None)):
+        raise which_column(columns, "there are too many columns for each to be a key")
 
 
 def _beside_index(first: Column, last: Column, columns: Sequence[Column]) -> Column | None:
@@ -78,7 +88,7 @@ def _has_even_levels(column: Column) -> bool:
     return key is not None and is_even(key)
 
 
-def _holds_labels(column: Column, is_last: bool) -> bool:
+def holds_labels(column: Column, is_last: bool = False) -> bool:
     """Whether it is a key with labels such as `ab` or `12`, which might pass for numbers."""
     if column.has_numbers and (column.number or is_last or counts_up(column.counts)):
         return False

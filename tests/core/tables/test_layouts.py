@@ -183,7 +183,7 @@ def test_a_list_by_size():
         ("g,v / AA,1 / AT,4 / TT,16", "that for TA is missing"),
         ("a,b,v / low,low,1 / low,high,4 / high,low,9 / high,low,16", "Line 5: .* repeated"),
         ("n,v / 0,1 / 1,4 / 2,9 / 3,16 / Total,31", "Line 6: .* '31' is not the sum"),
-        ("Squares / 0,1 / 1,4 / 3,16 / 4,25", "Line 2: .* one number or two"),
+        ("Squares / 0,1 / 1,4 / 3,16 / 4,25 / 5,36", "Line 2: .* one number or two"),
     ],
 )
 def test_faults(text, message):

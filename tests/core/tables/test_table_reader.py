@@ -276,7 +276,10 @@ def test_orders_show_how_a_matrix_runs_unless_it_is_square():
 
 
 def test_a_header_of_one_cell_shows_decimal_commas():
-    assert read("mark\n0,5\n1,25\n2,5\n4,75").values == [0.5, 1.25, 2.5, 4.75]
+    assert read("Preis\n0,5\n7,25\n2,5\n4,75").values == [0.5, 7.25, 2.5, 4.75]
+    for name in "mark", "Preis", "y":
+        with pytest.warns(mc.InputWarning, match="may be an index and a value"):
+            assert read(f"{name}\n0,5\n1,25\n2,5\n4,75").values == [0.5, 1.25, 2.5, 4.75]
 
 
 def test_a_header_of_two_cells_shows_an_index():
