@@ -22,6 +22,10 @@ with atheris.instrument_imports(include=PACKAGES), tempfile.NamedTemporaryFile("
         if data:
             target(data[1:] if kind == "table" else data[1:].decode(errors="replace"), data[0])
 
+    # Instrumenting the modules that load on first use must not count as the time of a case.
+    for choice in range(len(targets.SPACES)):
+        one_input(bytes([choice]) + b"1")
+
     defaults = ["-max_total_time=600", "-max_len=160", "-timeout=10", f"-dict={words.name}"]
     atheris.Setup([sys.argv[0], *defaults, *flags], one_input)
     atheris.Fuzz()
