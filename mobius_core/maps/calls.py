@@ -19,6 +19,7 @@ Values = tuple[Monoid[Any], list[Any]]
 LARGEST_CHUNK = 1024
 _PIECE = 2**15  # entries of a column at a time, so that all that is made from them stays in cache
 _LONGEST_POINT = 100_000  # bytes; writing a longer one would delay the refusal
+_RETURNED = "What a function with batch=True returns"
 
 
 class Batched(NamedTuple):
@@ -120,7 +121,7 @@ def _batch(
     function: Callable[[list[Any]], Any], points: Sequence[Any], domain: Monoid[Any]
 ) -> list[Any]:
     try:
-        results = function(list(points))
+        results = _results(function, points)
     except Exception as error:
         if (culprit := _first_failure(function, points, error)) is None:
             _add_place(error, f"In the batch of {len(points):,} that starts at", points[0], domain)
@@ -128,13 +129,19 @@ def _batch(
         point, error = culprit
         _add_place(error, "At", point, domain)
         raise error from error.__cause__
-    values = as_list(results, "What a function with batch=True returns")
+    values = as_list(results, _RETURNED)
     if len(values) != len(points):
         raise InputError(
             f"With batch=True a function returns one value for each point, "
             f"but it got {len(points):,} and returned {len(values):,}."
         )
     return list(values)
+
+
+def _results(function: Callable[[list[Any]], Any], points: Sequence[Any]) -> Any:
+    """An iterator is run to its end, since its errors come only as it is read."""
+    results = function(list(points))
+    return as_list(results, _RETURNED) if isinstance(results, Iterator) else results
 
 
 def _first_failure(
@@ -144,7 +151,7 @@ def _first_failure(
 
     def failure(some: Sequence[Any]) -> Exception | None:
         try:
-            function(list(some))
+            _results(function, some)
         except Exception as raised:
             return raised
         return None

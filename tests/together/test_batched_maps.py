@@ -74,3 +74,10 @@ def test_an_error_of_no_single_point_names_its_batch():
     with pytest.raises(MemoryError) as raised:
         mc.difference(mc.Map(cramped, "ZZ", batch=True), 5, [1, 2])
     assert raised.value.__notes__ == ["In the batch of 4 that starts at the point 5 of ZZ."]
+
+
+def test_an_error_in_a_generator_names_its_point():
+    f = mc.Map(lambda xs: (60 // (x - 5) for x in xs), "ZZ", batch=True)
+    with pytest.raises(ZeroDivisionError) as raised:
+        mc.difference(f, 0, [1, 2, 4])
+    assert raised.value.__notes__ == ["At the point 5 of ZZ."]
