@@ -5,6 +5,8 @@ from typing import Any
 
 from ..bounds import check_bits, check_bytes, check_limit, check_steps
 from ..combinatorics.indices import grid_size
+from ..errors import MobiusError
+from ..maps.map import Map
 from ..numerals import show
 from ..structures.columns import Columns, columns_of
 from ..structures.group import AbelianGroup
@@ -15,16 +17,30 @@ _BOOKKEEPING = 200  # bytes for each entry of a list, in copies and in lists of 
 _COPIES = 8  # of a packed table
 
 
-def check_grid(orders: Sequence[int]) -> None:
+def check_grid(size: int, orders: Sequence[int]) -> None:
     advice = "To group equal directions pass orders."
-    check_limit("entries", grid_size(orders), "The directions span a grid of {} points", advice)
+    check_limit("entries", size, "The directions span a grid of {} points", advice)
     check_limit("degree", max(orders, default=0), "One direction is repeated {} times")
 
 
 def check_binomials(order: int) -> None:
     """One row of Pascal's triangle."""
-    check_bits(order, "A binomial coefficient")
-    check_steps(order**2 // 32, "The binomial coefficients")
+    if order > 1:
+        check_bits(order, "A binomial coefficient")
+        check_steps(order**2 // 32, "The binomial coefficients")
+
+
+def check_sampled_values(links: Sequence[Map], points: list[Any], size: int) -> None:
+    """The table of each link of a chain, from its values on a few of the `size` points."""
+    for link in reversed(links):
+        try:
+            points = link.apply_all(points)
+        except MobiusError:
+            return  # the run itself names the first point that fails
+        ring = columns_of(link.codomain, size)
+        entries = sorted(ring.footprint(ring.from_list([a])) for a in points)
+        # The two longest may be rare exceptions, so they count for nothing.
+        check_bytes(size * sum(entries[:-2]) // len(entries))
 
 
 def check_all_values(domain: Any, codomain: Monoid[Any], is_columnar: bool) -> None:

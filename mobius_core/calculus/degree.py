@@ -140,7 +140,7 @@ def _degree(f: Map) -> tuple[int | float, Witness]:
 def _all_values(f: Map, cycles: Sequence[Cycle]) -> Column:
     """The table of f, with an axis for each cycle. One block of points is moved across it."""
     generators, orders = [c.generator for c in cycles], tuple(c.length - 1 for c in cycles)
-    costs.check_grid(orders)
+    costs.check_grid(_size(cycles), orders)
     axes = bisect_left(range(len(cycles)), _BLOCK, key=lambda count: _size(cycles[:count]))
     source, target = (columns_of(X, _size(cycles)) for X in (f.domain, f.codomain))
     block = source.grid(f.domain.zero(), generators[:axes], orders[:axes])

@@ -9,7 +9,7 @@ from ..bounds import check_bytes, check_memory
 from ..combinatorics.indices import MultiIndex, checked_orders, grid_size
 from ..conversion import as_list
 from ..errors import InputError
-from ..maps.map import Function, Map, evaluate, evaluate_column
+from ..maps.map import Function, Map, evaluate, evaluate_column, is_columnar
 from ..numerals import show
 from ..registry.inference import infer
 from ..structures.columns import SHORT, Column, Columns, columns_of
@@ -19,6 +19,9 @@ from . import costs
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
+
+_FORESEEN = 2**22  # from so many points on, to make them first would delay a refusal
+_SAMPLES = 15
 
 
 class Grid(NamedTuple):
@@ -57,24 +60,44 @@ class Grid(NamedTuple):
 
     def corner(self) -> Any:
         """The point x + Σ γ_i·u_i, opposite the base point."""
-        return self.domain.sum([self.point, *map(self.domain.scale, self.directions, self.orders)])
+        return self._at(self.orders)
 
     def points(self) -> list[Any]:
         """All points, as a flat table. One addition each."""
-        costs.check_grid(self.orders)
-        check_memory(self.domain.footprint(self.corner()), grid_size(self.orders))
-        points: list[Any] = Columns(self.domain).grid(self.point, self.directions, self.orders)
-        return points
+        return self._points(self._checked_size())
 
     def values(self, f: Function, executor: Executor | None = None) -> Column:
         """The values of `f` at all points, as a packed table."""
-        if executor is None and isinstance(f, Map) and grid_size(self.orders) >= SHORT:
-            return evaluate_column(f, self._column())
-        return Column.of(*evaluate(f, self.points(), self.domain, executor))
+        size = self._checked_size()
+        if size < SHORT or executor is not None or not isinstance(f, Map):
+            return Column.of(*evaluate(f, self._points(size), self.domain, executor))
+        if size >= _FORESEEN and all(map(is_columnar, f.links)):
+            costs.check_sampled_values(f.links, self._sample(), size)
+        return evaluate_column(f, self._column(size))
 
-    def _column(self) -> Column:
-        costs.check_grid(self.orders)
-        ring = columns_of(self.domain, size := grid_size(self.orders))
+    def _checked_size(self) -> int:
+        costs.check_grid(size := grid_size(self.orders), self.orders)
+        return size
+
+    def _at(self, beta: Iterable[int]) -> Any:
+        scale = self.domain.scale
+        steps = [u if n == 1 else scale(u, n) for u, n in zip(self.directions, beta)]
+        return self.domain.sum([self.point, *steps])
+
+    def _sample(self) -> list[Any]:
+        """A few of the points, and each time the same."""
+        from random import Random
+
+        rng = Random(0)
+        return [self._at([rng.randint(0, n) for n in self.orders]) for _ in range(_SAMPLES)]
+
+    def _points(self, size: int) -> list[Any]:
+        check_memory(self.domain.footprint(self.corner()), size)
+        points: list[Any] = Columns(self.domain).grid(self.point, self.directions, self.orders)
+        return points
+
+    def _column(self, size: int) -> Column:
+        ring = columns_of(self.domain, size)
         check_bytes(size * ring.footprint(ring.from_list([self.corner()])))
         return Column(ring, ring.grid(self.point, self.directions, self.orders))
 

@@ -11,7 +11,7 @@ from ..errors import MobiusError, StructureError, excerpt
 from ..numerals import Number
 from .capabilities import Constants, Divides, E, Finite, Inexact
 from .columns import Columns, columns_of
-from .costs import check_transform, check_unit_transform
+from .costs import check_quotients, check_transform, check_unit_transform
 from .group import AbelianGroup
 from .monoid import Monoid
 from .multiplicative import Multiplicative
@@ -80,6 +80,7 @@ class Units(Multiplicative[E], AbelianGroup[E]):
                 return transform_on_columns(packed, table, orders, sign)
         check_unit_transform(self, len(table), orders)
         if self._grows:
+            check_quotients(table, orders)
             return transform_by_diagonals(self.sub if sign < 0 else self.add, table, orders)
         return super().transform(table, orders, sign)
 

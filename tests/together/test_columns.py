@@ -227,6 +227,28 @@ def test_huge_values_are_refused_early(text):
         mc.DiscreteJet.from_map(mc.Map.parse(text, "ZZ"), 2, [1] * 20)
 
 
+@pytest.mark.parametrize("directions", [[2**i for i in range(26)], [1] * 25 + [10**6]])
+def test_a_table_that_outgrows_the_word_is_refused_before_it_is_begun(directions):
+    chain = mc.compose(mc.Map.parse("y^3 - y", "ZZ"), mc.Map.parse("x^2 + 3*x + 1", "ZZ"))
+    tracemalloc.start()
+    try:
+        with pytest.raises(mc.LimitError, match="bytes"):
+            mc.DiscreteJet.from_map(chain, 1, directions)
+        assert tracemalloc.get_traced_memory()[1] < 2**24
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_quotient_that_cannot_cancel_is_refused_before_it_is_begun():
+    f = mc.Map.parse("n^2 + 1", "NN", "Units(QQ)")
+    for compute in mc.difference, mc.DiscreteJet.from_map:
+        with pytest.raises(mc.LimitError, match="quotient of order 40"):
+            compute(f, 1, [1], [70])
+    # Values that share all their primes may cancel, as they do here from order 3 on.
+    f = mc.Map.parse("2^(n^2) / 15^n", "NN", "Units(QQ)")
+    assert mc.DiscreteJet.from_map(f, 0, [1], [40]).table[2:] == [4] + [1] * 38
+
+
 @pytest.mark.parametrize(
     ("domain", "codomain"),
     [
