@@ -1,7 +1,8 @@
 """Exact chain rules for maps between abelian groups, by Möbius inversion."""
 
+from typing import TYPE_CHECKING
+
 from .bounds import limits
-from .calculus.degree import degree_bound, degree_witness, functional_degree
 from .calculus.differences import difference, translation
 from .calculus.jets import DiscreteJet
 from .calculus.transforms import mobius_transform, zeta_transform
@@ -18,10 +19,6 @@ from .formulas.formula import Formula, FormulaTerm, formula
 from .maps.map import Map, compose
 from .registry.hooks import Backend, hookimpl
 from .registry.names import direct_product, structure, units
-from .rules.chain_rule import binomial_expansion, covering_expansion, increment
-from .rules.expansion import Expansion, Term
-from .rules.product_rule import product_expansion
-from .rules.shifted_rule import shifted_expansion
 from .structures.capabilities import (
     Constants,
     Divides,
@@ -40,9 +37,36 @@ from .structures.multiplicative import Multiplicative
 from .structures.power import DirectPower
 from .structures.ring import Operators, Ring
 from .structures.vector import Vector
-from .tables.model import Table
-from .tables.reading import read_table
-from .tables.tabulated import table_map
+from .toolkit import lazy_exports
+
+if TYPE_CHECKING:
+    from .calculus.degree import degree_bound, degree_witness, functional_degree
+    from .rules.chain_rule import binomial_expansion, covering_expansion, increment
+    from .rules.expansion import Expansion, Term
+    from .rules.product_rule import product_expansion
+    from .rules.shifted_rule import shifted_expansion
+    from .tables.model import Table
+    from .tables.reading import read_table
+    from .tables.tabulated import table_map
+else:  # most programs use few of these, so each is loaded on its first use
+    __getattr__ = lazy_exports(
+        __name__,
+        {
+            "degree_bound": ".calculus.degree",
+            "degree_witness": ".calculus.degree",
+            "functional_degree": ".calculus.degree",
+            "binomial_expansion": ".rules.chain_rule",
+            "covering_expansion": ".rules.chain_rule",
+            "increment": ".rules.chain_rule",
+            "Expansion": ".rules.expansion",
+            "Term": ".rules.expansion",
+            "product_expansion": ".rules.product_rule",
+            "shifted_expansion": ".rules.shifted_rule",
+            "Table": ".tables.model",
+            "read_table": ".tables.reading",
+            "table_map": ".tables.tabulated",
+        },
+    )
 
 __all__ = [
     "AbelianGroup",
@@ -99,3 +123,7 @@ __all__ = [
     "units",
     "zeta_transform",
 ]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -116,7 +116,7 @@ def check_limit(name: str, size: float, what: str, advice: str = "") -> None:
         Traceback (most recent call last):
         mobius_core.errors.LimitError: The jet has order 20,000; the limit is 10,000...
     """
-    if size > limit(name):
+    if size > _in_force.get()[name]:
         if size >= _WRITTEN_BELOW:  # its description hedges already
             what = what.replace("about {}", "{}")
         raise LimitError(
@@ -184,7 +184,9 @@ def check_bytes(size: float, what: str = "The table", advice: str = "") -> None:
 
 def check_memory(entry_bytes: int, entries: int) -> None:
     """Refuse a list of so many entries of about that size if it is past the limit on memory."""
-    check_bytes((entry_bytes + 8) * entries)
+    size = (entry_bytes + 8) * entries
+    if size > _in_force.get()["memory"]:  # each call of a map comes here, so we spare the message
+        check_bytes(size)
 
 
 def describe_size(size: float) -> str:

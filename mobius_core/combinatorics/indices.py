@@ -67,7 +67,7 @@ def grid_size(orders: Iterable[int]) -> int:
         >>> grid_size([2, 1])
         6
     """
-    return prod(int(order) + 1 for order in orders)
+    return prod([int(order) + 1 for order in orders])
 
 
 def multi_indices(orders: Sequence[int]) -> Iterator[MultiIndex]:

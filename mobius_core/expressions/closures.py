@@ -20,6 +20,11 @@ def after(first: Code, then: Code) -> Code:
 
 
 def fold(first: Code, steps: Sequence[tuple[Callable[[Any, Any], Any], Code]]) -> Code:
+    """From the left: each step combines the result so far with its own operand."""
+    if len(steps) == 1:  # the usual case, which needs no loop
+        [(combine, second)] = steps
+        return lambda point: combine(first(point), second(point))
+
     def folded(point: Any) -> Any:
         result = first(point)
         for operation, operand in steps:

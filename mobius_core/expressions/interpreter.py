@@ -17,6 +17,7 @@ from ..numerals import exact_factorial, exact_number, natural, show
 from ..structures.capabilities import Divides, Powers, Rational
 from ..structures.functions import Deferred
 from ..structures.group import AbelianGroup
+from ..structures.guards import for_ints
 from ..structures.monoid import Monoid
 from ..structures.multiplicative import Multiplicative
 from ..structures.product import leaves
@@ -198,7 +199,7 @@ class Interpreter:
             return self.scaled(base, exponent, "An exponent")
         ring = self.target.require(Ring, "A power")
         if isinstance(exponent, Literal) and isinstance(exponent.value, int):
-            n, power = exponent.value, ring.power
+            n, power = exponent.value, for_ints(ring.power)
             return lambda point: power(base(point), n)
         number = self.numeric(exponent, roots=not ring.has(Powers))
         if number is None:

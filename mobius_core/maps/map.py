@@ -220,7 +220,9 @@ def evaluate(
 ) -> Values:
     """The codomain and the values, for a `Map` or a bare callable."""
     if not isinstance(f, Map):
-        return _call(f, points, domain, None, executor)
+        if executor is None:
+            return call_all(f, points, domain, None)
+        return call_on(executor, f, points, domain, None)
     check_composable(f, domain)
     return f.codomain, _values(f, points, executor)
 
@@ -254,7 +256,9 @@ def _apply(f: Map, elements: Sequence[Any], executor: Executor | None) -> list[A
     if len(elements) >= SHORT and executor is None and all(map(is_columnar, f.links)):
         return f.apply_column(Column.of(f.domain, list(elements))).entries()
     if not isinstance(f, Chain):
-        return _call(_callee(f), elements, f.domain, f.codomain, executor)[1]
+        if executor is None:
+            return call_all(_callee(f), elements, f.domain, f.codomain)[1]
+        return call_on(executor, _callee(f), elements, f.domain, f.codomain)[1]
     values = list(elements)
     for link in reversed(f.links):
         values = _values(link, values, executor)
@@ -263,15 +267,3 @@ def _apply(f: Map, elements: Sequence[Any], executor: Executor | None) -> list[A
 
 def _callee(f: Map) -> Callee:
     return Batched(f.function) if f.is_batched else f.function
-
-
-def _call(
-    function: Callee,
-    points: Sequence[Any],
-    domain: Monoid[Any],
-    codomain: Monoid[Any] | None,
-    executor: Executor | None,
-) -> Values:
-    if executor is None:
-        return call_all(function, points, domain, codomain)
-    return call_on(executor, function, points, domain, codomain)

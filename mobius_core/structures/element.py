@@ -31,11 +31,12 @@ def _operator(
         return getattr(space, method)(a, b)
 
     def forward(self: Any, other: Any) -> Any:
-        if type(other) is type(self) and other.space is self.space:
-            direct = None if is_optional else getattr(self.space, method, None)
-            return (direct or operate)(self, other)
-        a, b = self.beside(other)
-        return NotImplemented if b is None else operate(a, b)
+        if type(other) is not type(self) or other.space is not self.space:
+            self, other = self.beside(other)
+            if other is None:
+                return NotImplemented
+        direct = None if is_optional else getattr(self.space, method, None)
+        return (direct or operate)(self, other)
 
     def reflected(self: Any, other: object) -> Any:
         a, b = self.beside(other)

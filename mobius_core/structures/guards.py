@@ -7,7 +7,7 @@ give `convert_all` its labels. Converting them once, here, spares each structure
 from collections.abc import Callable
 from fractions import Fraction
 from functools import wraps
-from types import FunctionType
+from types import FunctionType, MethodType
 from typing import Any
 
 from ..conversion import as_list, is_frame
@@ -24,6 +24,13 @@ def guard_methods(kind: type) -> None:
             code = method.__code__
             if code.co_varnames[1 : code.co_argcount + code.co_kwonlyargcount] == parameters:
                 setattr(kind, name, wraps(method)(guard(method)))
+
+
+def for_ints(method: Method) -> Method:
+    """A structure's `power` or `scale` without its guard, for a caller that passes plain ints."""
+    if isinstance(method, MethodType) and getattr(method, "__code__", None) is _WITH_INT:
+        return MethodType(vars(method.__func__)["__wrapped__"], method.__self__)
+    return method
 
 
 def _with_int(method: Method) -> Method:
@@ -55,6 +62,7 @@ def _plain(value: object) -> object:
     return value if number is None else number
 
 
+_WITH_INT = _with_int(pow).__code__  # all functions that it makes share their code
 _GUARDS = {
     "scale": (("a", "n"), _with_int),
     "power": (("a", "n"), _with_int),

@@ -44,7 +44,7 @@ class _WholeNumbers(Monoid[int]):
             return value
         if isinstance(value, str):
             number = read_number(value)
-            value = read_element(value, Integers()) if number is None else number
+            value = read_element(value, ZZ) if number is None else number
         number = required_number(value, self)
         if not isinstance(number, int):
             raise StructureError(f"{show(number)} is not an integer, so not in {self}. Use QQ.")
@@ -132,19 +132,20 @@ class Integers(_WholeNumbers, Operators, Ring[int]):
         return -index(a)
 
     def mul(self, a: int, b: int) -> int:
-        return _product(a, b)
+        a, b = index(a), index(b)
+        return a * b if a.bit_length() + b.bit_length() <= _UNCHECKED_BITS else _product(a, b)
 
     def scale(self, a: int, n: int) -> int:
         return _product(a, n)
 
     def power(self, a: int, n: int) -> int:
         a = index(a)
+        if n >= 0 and n * (a.bit_length() or 1) <= _UNCHECKED_BITS:
+            return a**n  # type: ignore[no-any-return]
         if n < 0:
             a, n = self.divide(1, a), -n
         if abs(a) <= 1:
             return 1 if n == 0 else a if n % 2 else abs(a)
-        if n * a.bit_length() <= _UNCHECKED_BITS:
-            return int(a**n)
         bits = power_bits(abs(a), n)
         check_bits(bits, "A power")
         return int((_mpz(a) if bits > _GMP_BITS else a) ** n)
@@ -198,6 +199,7 @@ class _BareIntegers(Operators, AbelianGroup[int]):
         return 0
 
 
+ZZ = Integers()  # for the rings built on it, since making a structure takes microseconds
 _BARE = _BareIntegers()
 
 

@@ -22,7 +22,7 @@ from ..columns import repays_numpy
 from ..costs import check_factoring, check_modular_power
 from ..kernels.dispatch import is_small, transform_ints
 from ..residue import Residue, ResidueRing
-from .integers import Integers, all_ints
+from .integers import ZZ, all_ints
 from .reading import required_number
 
 _LONGEST_PACKED = 512  # bits; past them GMP on single elements beats an array of Python ints
@@ -45,7 +45,7 @@ class IntegersModulo(ResidueRing):
 
     def __init__(self, modulus: int) -> None:
         self.modulus = self.characteristic = number = _checked(modulus)
-        self.name = f"Z/{Integers().format(number)}"
+        self.name = f"Z/{ZZ.format(number)}"
         self._divisor: Any = number  # the modulus, in the type that divides fastest
         if number.bit_length() > _GMP_BITS:
             import gmpy2
@@ -82,7 +82,7 @@ class IntegersModulo(ResidueRing):
         return Residue(self, packed)
 
     def format(self, a: Residue) -> str:
-        return Integers().format(self(a).value)  # a transformed array holds bare integers
+        return ZZ.format(self(a).value)  # a transformed array holds bare integers
 
     def add(self, a: Residue, b: Residue) -> Residue:
         return Residue(self, (a.value + b.value) % self.modulus)
@@ -195,12 +195,12 @@ def transform_modulo(
         raise InputError(f"A table of {len(table):,} entries has not the orders {show(orders)}.")
     if sign not in (-1, 1):
         raise InputError(f"The sign of a transform is -1 or 1, not {show(sign)}.")
-    return _transform(Integers().convert_all(table), orders, int(sign), _checked(modulus))
+    return _transform(ZZ.convert_all(table), orders, int(sign), _checked(modulus))
 
 
 def _transform(values: list[int], orders: Sequence[int], sign: int, modulus: int) -> list[int]:
     if is_small(len(values), orders):
-        return [x % modulus for x in Integers().transform(values, orders, sign)]
+        return [x % modulus for x in ZZ.transform(values, orders, sign)]
     return transform_ints(values, orders, sign, modulus)
 
 

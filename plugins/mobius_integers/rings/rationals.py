@@ -19,7 +19,7 @@ from mobius_core.toolkit import Number, check_bits, check_limit, read_element, s
 from ..arithmetic import common_denominator
 from ..columns import repays_numpy
 from ..costs import check_fractions
-from .integers import Integers, power_bits
+from .integers import ZZ, power_bits
 from .reading import required_number
 from .special_values import NAMES, irrational, rational_value
 
@@ -136,7 +136,7 @@ class Rationals(Ring[Any]):
             return None
         from ..columns.rationals import RationalColumns
 
-        return RationalColumns(self, Integers())
+        return RationalColumns(self, ZZ)
 
     def transform(self, table: Sequence[Any], orders: Sequence[int], sign: int) -> list[Any]:
         """Over ZZ with one denominator for all, unless most entries would need far less of it."""
@@ -149,7 +149,7 @@ class Rationals(Ring[Any]):
             check_fractions(table, denominators, orders)
             return super().transform(table, orders, sign)
         numerators = [int(a * common) for a in table]
-        return [mpq(x, common) for x in Integers().transform(numerators, orders, sign)]
+        return [mpq(x, common) for x in ZZ.transform(numerators, orders, sign)]
 
     def transform_doubles(self, doubles: Any, orders: Sequence[int], sign: int) -> list[Any]:
         """`transform` for a flat list or array of finite doubles, at their exact values."""
