@@ -16,6 +16,7 @@ FEWER_TERMS = "For the first n coefficients alone pass terms=n or --terms n."
 
 WORD_BITS = 64
 HORNER_TERMS = 400  # up to here a loop over machine words beats a tree of remainders
+CHOICE_STEPS = 6000  # what it costs to weigh the methods of evaluation
 PRIME_BITS = 23  # of the primes whose residues are held in doubles
 MOST_PRIMES = 500  # so many products of two centred residues add up to less than 2^53
 

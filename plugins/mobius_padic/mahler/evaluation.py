@@ -177,6 +177,8 @@ def _offers(
     terms, estimate = corners[-1][0] + 1, costs.Evaluation(p, digits, count)
     yield estimate.by_terms(terms), by_terms
     yield estimate.by_table(largest + 1), by_table
+    if min(estimate.by_terms(terms), estimate.by_table(largest + 1)) < costs.CHOICE_STEPS:
+        return
     yield estimate.by_polynomial(terms, count), by_polynomial
     if (shape := costs.Blocks.of(terms, p, digits)).primes <= costs.MOST_PRIMES:
         yield estimate.by_blocks(terms, shape), by_blocks

@@ -54,9 +54,8 @@ def read_series(
 ) -> tuple[Known, Source | None]:
     """The series with those first coefficients. A polynomial with exact ones has a source."""
     flat, numbers = _flat(given, ring, tail)
-    known = _declared(flat, is_polynomial, level)
-    if not is_polynomial or numbers is None:
-        return known, None
+    if not is_polynomial or numbers is None or level is not None:
+        return _declared(flat, is_polynomial, level), None
     source = Source(partial(polynomial, ring.prime, tuple(numbers)))
     return source.step(ring.digits), source
 

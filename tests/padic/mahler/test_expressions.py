@@ -104,3 +104,16 @@ def test_published_coefficients():
 def test_refusals(text, message):
     with pytest.raises(mc.MobiusError, match=message):
         MahlerSeries.parse(text, "Zp(5,6)")
+
+
+@pytest.mark.parametrize(
+    ("text", "p", "digits", "first", "ratio"),
+    [("4^x", 3, 5000, 1, 4), ("3^(2*x+3)", 2, 40, 27, 9), ("6^(1-x)", 5, 9, 6, Fraction(1, 6))],
+)
+def test_a_geometric_sequence_has_geometric_coefficients(text, p, digits, first, ratio):
+    f, modulus = MahlerSeries.parse(text, Zp(p, digits)), p**digits
+    step = ratio.numerator * pow(ratio.denominator, -1, modulus) - 1
+    entries = f.lift()
+    assert (f.precision, f.tail_valuation) == (digits, digits)
+    for j in 0, 1, 2, len(entries) - 1, len(entries):
+        assert [*entries, 0][j] == first * pow(step, j, modulus) % modulus

@@ -9,14 +9,16 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate, repeat
 from typing import Any
 
 from flint import fmpq_poly
-from gmpy2 import mpz
+from gmpy2 import invert, mpz
 
 from mobius_core.toolkit import Number
 
 from ... import costs
+from ..coefficients import Coefficients
 from ..decay import Decay
 from ..graphs import fold, operands_first
 from ..known import Known
@@ -44,6 +46,7 @@ class Function:
         reach: The most digits of g that can be computed: finite if a series is among the leaves.
         number: The value, if f is made of numbers alone.
         polynomial: f over QQ, if it is a small polynomial.
+        is_geometric: Whether f(x) = f(0)·r^x, with the unit f(0) and the scale 0.
         progression: From the operands' progressions to that of f, if there is such a rule.
     """
 
@@ -57,6 +60,7 @@ class Function:
     number: Number | None = field(default=None, kw_only=True)
     polynomial: fmpq_poly | None = field(default=None, kw_only=True)
     progression: ProgressionRule | None = field(default=None, kw_only=True)
+    is_geometric: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
         reaches = (u.reach - guard for u, guard in zip(self.operands, self.guards))
@@ -105,7 +109,18 @@ class Function:
             return self.values(range(count), digits, report), digits
 
         digits = int(min(digits, self.reach - self.scale))
+        if self.is_geometric and terms is None and digits > 0:
+            return self._geometric_series(digits)
         return from_values(values, self.decay, digits, terms, self.length(digits))
+
+    def _geometric_series(self, digits: int) -> Known:
+        """The coefficients are f(0)·(r − 1)^j, so two values give them with no transform."""
+        p, length = self.decay.prime, self.length(digits)
+        costs.check_values(length, p, digits, costs.products(p, 1)(length, digits))
+        modulus, (first, second) = modulus_of(p, digits), self.values([0, 1], digits)
+        steps = repeat((second * invert(first, modulus) - 1) % modulus, length - 1)
+        entries = map(int, accumulate(steps, lambda a, step: a * step % modulus, initial=first))
+        return Known(Coefficients(p, tuple(entries), digits, digits).trimmed(), 0, self.decay)
 
     def length(self, digits: int) -> int:
         """From this index on, the coefficients of f are 0 modulo p^digits.

@@ -121,8 +121,9 @@ def _near_one(algebra: Algebra, u: Function, w: Function, number: Number | None)
         return costs.products(p, bits // 2 + 2)(count, digits)
 
     def by_series(count: int, digits: int) -> float:
-        terms = -(-digits // closeness)
-        return elementary.series_steps(terms, w, count, digits) if u.is_constant else math.inf
+        if not u.is_constant or by_squaring(count, digits) < costs.CHOICE_STEPS:
+            return math.inf
+        return elementary.series_steps(-(-digits // closeness), w, count, digits)
 
     def kernel(digits: int, bases: Column, exponents: Column) -> Column:
         modulus, count = modulus_of(p, digits), len(bases)
@@ -138,4 +139,5 @@ def _near_one(algebra: Algebra, u: Function, w: Function, number: Number | None)
         return int(min(by_squaring(count, digits), by_series(count, digits)))
 
     result = Function(decay, kernel, cheaper, (u, w), (0, 0), is_pointwise=not u.is_constant)
-    return replace(result, progression=progressions.raised)
+    is_geometric = u.is_constant and w.polynomial is not None and w.polynomial.degree() == 1
+    return replace(result, progression=progressions.raised, is_geometric=is_geometric)
