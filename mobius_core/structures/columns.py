@@ -241,9 +241,10 @@ class Column(NamedTuple):
 
 def columns_of(structure: Monoid[Any], length: int) -> Columns:
     """The ring for a table of that length: the structure's own, or else that of lists."""
-    if length >= SHORT and not is_bypassed(structure, "column_ring", _OPERATIONS):
-        return structure.column_ring(length) or Columns(structure)
-    return Columns(structure)
+    ring = structure.column_ring(length) if length >= SHORT else None
+    if ring is None or is_bypassed(structure, "column_ring", _OPERATIONS):
+        return Columns(structure)
+    return ring
 
 
 def is_bypassed(instance: object, shortcut: str, methods: tuple[str, ...]) -> bool:

@@ -103,7 +103,11 @@ class Element(Generic[S]):
     _raised, _reflected_raised = _operator("raise_to", Powers, "This power")
 
     def __mul__(self, other: object) -> Self:
-        return self._times(other) if hasattr(self.space, "mul") else self._multiple(other)
+        space: Any = self.space
+        if not hasattr(space, "mul"):
+            return self._multiple(other)
+        is_alike = type(other) is type(self) and other.space is space
+        return space.mul(self, other) if is_alike else self._times(other)
 
     def __rmul__(self, other: object) -> Self:
         return self._reflected_times(other) if hasattr(self.space, "mul") else self._multiple(other)

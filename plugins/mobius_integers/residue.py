@@ -59,7 +59,7 @@ class Residue(Element["ResidueRing"]):
         """Both operands in one ring; None for one of a foreign type, which may know better."""
         ring = self.ring
         if type(other) is not Residue:
-            number = exact_number(other)
+            number = other if type(other) is int else exact_number(other)
             return self, None if number is None else ring.from_number(number)
         if other.ring is ring:
             return self, other

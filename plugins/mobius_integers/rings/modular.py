@@ -72,7 +72,7 @@ class IntegersModulo(ResidueRing):
 
     def from_number(self, number: Number) -> Residue:
         if number.denominator == 1:
-            return self._reduce(number.numerator)
+            return Residue(self, int(number.numerator % self._divisor))
         return self._reduce(number.numerator * self._inverse(number.denominator))
 
     def to_int(self, a: Residue) -> int:
