@@ -7,7 +7,7 @@ sin u, cos u (or sinh u, cosh u).
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, partial
@@ -33,6 +33,7 @@ from .ring import SeriesRing
 from .special import SPECIAL, special_increment
 
 Function = Callable[[Series], Series]
+Starts = Sequence[tuple[Any, Any]]  # the values and slopes of some functions at one point
 
 # f′(a) = 1/q(a), for this q. The roots are written so that their branch cuts are those of f.
 _BY_SLOPE: dict[str, Callable[[Series, Function], Series]] = {
@@ -108,6 +109,11 @@ class AnalyticSeries(SeriesRing):
     def exp_from(self, start: Any, u: Series) -> Series:
         """start·exp u, for a u with no constant term."""
         return self._times(start, self.exp_of(u))
+
+    def waves_from(self, starts: Starts, u: Series, hyperbolic: bool) -> list[Series]:
+        """value·cos u + slope·sin u for each (value, slope), or likewise with cosh and sinh."""
+        odd, even = self.waves_of(u, hyperbolic)
+        return [self.add(self._times(c, even), self._times(s, odd)) for c, s in starts]
 
     def power_of(self, a: Series, exponent: Any, start: Any) -> Series:
         """The a^exponent with the constant term `start`: start·exp(exponent·∫ da/a)."""
@@ -194,16 +200,14 @@ class AnalyticSeries(SeriesRing):
         return y
 
     def _waves(self, a: Series, *names: str) -> list[Series]:
-        """f(a_0 + u) = f(a_0)·cos u + f′(a_0)·sin u for each f named, and likewise for sinh."""
-        start = self.constant_term(a)
-        odd, even = self.waves_of(self.increment(a), hyperbolic=names[0].endswith("h"))
-        results = []
+        """Each f named, among sin and cos or among sinh and cosh."""
+        start, starts = self.constant_term(a), []
         for name in names:
             derivative, sign = _WAVES[name]
             value, slope = self._value(name, start), self._value(derivative, start)
-            rest = self._times(slope if sign > 0 else self.base.neg(slope), odd)
-            results.append(self._pinned(value, self.add(self._times(value, even), rest)))
-        return results
+            starts.append((value, slope if sign > 0 else self.base.neg(slope)))
+        waves = self.waves_from(starts, self.increment(a), hyperbolic=names[0].endswith("h"))
+        return [self._pinned(value, wave) for (value, _), wave in zip(starts, waves)]
 
     def _quotient(self, name: str, a: Series) -> Series:
         start, (top, bottom) = self.constant_term(a), QUOTIENTS[name]

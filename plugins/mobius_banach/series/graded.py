@@ -17,7 +17,7 @@ from mobius_polynomial import RationalFunctions
 from ..spaces.balls import Balls
 from .ball_forms import BallForms
 from .element import Series
-from .elementary import AnalyticSeries
+from .elementary import AnalyticSeries, Starts
 from .exact_forms import ParameterForms, RationalForms
 from .forms import DictForms, Form, Forms
 from .ring import Terms
@@ -107,12 +107,20 @@ class GradedSeries(AnalyticSeries):
         return Series(self, e)
 
     def waves_of(self, u: Series, hyperbolic: bool = False) -> tuple[Series, Series]:
-        """θs = θu·c, and θc = −θu·s or, if `hyperbolic`, +θu·s."""
-        slope, s, c = _support(self._euler(u)), [self._nothing], self.one().data[:1]
-        for d in self._watching(c):
-            s.append(self._forms.dot_over(_pairs(slope, c, d), d))
-            c.append(self._forms.dot_over(_pairs(slope, s, d), d if hyperbolic else -d))
-        return Series(self, s), Series(self, c)
+        return self._wave(self.base.zero(), self.base.one(), u, hyperbolic)
+
+    def waves_from(self, starts: Starts, u: Series, hyperbolic: bool) -> list[Series]:
+        if len(starts) > 1:  # they share sin u and cos u
+            return super().waves_from(starts, u, hyperbolic)
+        return [self._wave(*starts[0], u, hyperbolic)[0]]
+
+    def _wave(self, value: Any, slope: Any, u: Series, hyperbolic: bool) -> tuple[Series, Series]:
+        """f(u) and g(u), for g = f′: θf = θu·g, and θg = −θu·f or, if `hyperbolic`, +θu·f."""
+        rate, f, g = _support(self._euler(u)), self(value).data[:1], self(slope).data[:1]
+        for d in self._watching(g):
+            f.append(self._forms.dot_over(_pairs(rate, g, d), d))
+            g.append(self._forms.dot_over(_pairs(rate, f, d), d if hyperbolic else -d))
+        return Series(self, f), Series(self, g)
 
     def _euler(self, a: Series) -> list[Form]:
         scale = self._forms.scale
