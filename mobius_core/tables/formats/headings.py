@@ -161,7 +161,7 @@ def _is_transposed(rows: Sequence[list[str]], request: Request) -> bool:
     (corner, *labels), (name, *values) = rows[-2], rows[-1]
     if not are_named or counts_up(read_counts(labels)):
         return are_named
-    is_asked_otherwise = request.layout or request.column.value not in (None, name)
+    is_asked_otherwise = request.layout or request.keys or request.column.value not in (None, name)
     if is_asked_otherwise or is_bare_hex(corner) or request.elements.reads(name):
         return False
     has_values = name.lower() not in TRUTH and all(map(is_number, values))

@@ -32,7 +32,7 @@ def _factors(column: Column, named: dict[str, Column]) -> list[Column]:
 
 
 def _follows_from(column: Column, factors: Sequence[Column]) -> bool:
-    if not factors or column.levels is None or len(column.levels) > _MOST_LEVELS:
+    if not factors or column.levels is None or not 1 < len(column.levels) <= _MOST_LEVELS:
         return False
     cells = [factor.cells for factor in factors]
     return len(set(zip(*cells, column.cells))) == len(set(zip(*cells)))

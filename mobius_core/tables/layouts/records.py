@@ -18,7 +18,7 @@ from .keys import Direction, Kind
 from .levels import is_evenly_spaced
 from .remarks import check_remarks, warn_of_labels
 from .totals import Totals
-from .values import check_width, values_column
+from .values import check_width, is_only_factor, values_column, warn_of_swap
 
 
 def read_records(sheet: Sheet, totals: Totals | None, request: Request) -> Entries:
@@ -27,15 +27,19 @@ def read_records(sheet: Sheet, totals: Totals | None, request: Request) -> Entri
     stated = sheet.baseline or next(filter(None, map(_wild_type, columns)), None)
     free = [column for column in columns if not _wild_type(column)] or columns
     name, key_names = request.column.take() or sheet.values, request.keys.take()
-    if not name and key_names is None:
+    is_unaided = not name and key_names is None
+    if is_unaided:
         check_width(columns)
     keys = [find(columns, key_name, sheet.margin) for key_name in key_names or ()]
     values = find(columns, name, sheet.margin) if name else values_column(free, keys)
     request.note("values", str(values))
     others = [column for column in free if column is not values]
 
+    if is_unaided and is_only_factor(others, values):
+        keys = others
+
     has_baseline = bool(request.baseline or stated)
-    if key_names is None:
+    if key_names is None and not keys:
         products = contrasts(others, values)
         others = [column for column in others if column not in products]
         choice = _found(others, request, has_baseline, is_named=bool(name))
@@ -47,8 +51,9 @@ def read_records(sheet: Sheet, totals: Totals | None, request: Request) -> Entri
         request.keys.refuse("its columns fill a grid of other orders than --orders gives")
     placing = {key.column for key in grid.keys} if grid else set()
     remarks = [column for column in others if column not in placing]
-    if key_names is None and not name:
+    if is_unaided:
         check_remarks(remarks, grid, columns)
+        warn_of_swap(values, placing)
     if key_names is None:
         warn_of_labels(remarks, grid, request)
     entries = _entries(sheet, values, grid, request)

@@ -1,7 +1,7 @@
 """Which column holds the values, where no option says so."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import islice
 
 from ...errors import InputError
@@ -10,10 +10,11 @@ from ..counting import counts_up
 from ..model import fault
 from .columns import INDEX, VALUES, Column, is_margin, which_column
 from .grid import is_even
-from .levels import level_key
+from .levels import is_evenly_spaced, level_key
 from .readings import read_key
 
 _LABELS = re.compile(r"(?i)(?:coalition|set|player|member|genotype|strain|treatment)s?")
+_RESPONSES = re.compile(r"(?i)(?:yield|response|fitness|growth|worth|payoff)s?")
 _MOST_DIRECTIONS = 64
 
 
@@ -29,6 +30,8 @@ def values_column(columns: Sequence[Column], keys: Sequence[Column]) -> Column:
     *others, last = free
     if named := [column for column in free if VALUES.fullmatch(column.name)]:
         candidates = [last] if last in named else named
+    elif _is_response(last, others) and all(map(_may_be_key, others)):
+        return last
     elif len(others) == 1 and (found := _beside_index(others[0], last, columns)):
         return found
     else:
@@ -38,12 +41,47 @@ def values_column(columns: Sequence[Column], keys: Sequence[Column]) -> Column:
     return candidates[0]
 
 
+def is_only_factor(others: Sequence[Column], values: Column) -> bool:
+    """Whether the one column beside a named response holds levels, as in `temp,yield`."""
+    is_named = VALUES.fullmatch(values.name) or _is_response(values, others)
+    return bool(is_named) and len(others) == 1 and _is_factor(others[0])
+
+
+def warn_of_swap(values: Column, keys: Collection[Column]) -> None:
+    """Speak of values that may be a factor, if a later key may be the response to it."""
+    last = max(keys, key=lambda column: column.number, default=values)
+    is_named = VALUES.fullmatch(values.name) or _RESPONSES.fullmatch(values.name)
+    if is_named or values.name.lower() == "y" or INDEX.fullmatch(last.name):
+        return
+    if last.number > values.number and last.has_numbers and _is_factor(values):
+        values.request.warnings.append(
+            f"The values are taken from {values}, and {last} places them. If it is the other way "
+            "round, name the values with --column and the keys with --keys."
+        )
+
+
 def check_width(columns: Sequence[Column]) -> None:
     """Refuse early where more columns vary than the keys and their products could account for."""
     most = len(columns[0].cells) + _MOST_DIRECTIONS
     varying = (column for column in columns if not column.is_constant and not column.is_text)
     if len(columns) > most and any(islice(varying, most, None)):
         raise which_column(columns, "there are too many columns for each to be a key")
+
+
+def _is_response(column: Column, others: Sequence[Column]) -> bool:
+    """By its name. A `y` may be a coordinate, unless the other columns have units, as `5 mM`."""
+    has_units = column.request.elements.are_numbers and not any(c.has_numbers for c in others)
+    return bool(_RESPONSES.fullmatch(column.name)) or (column.name.lower() == "y" and has_units)
+
+
+def _is_factor(column: Column) -> bool:
+    """Whether it holds evenly spaced levels other than counts, such as 160 and 180."""
+    is_counted = column.has_counts or column.has_bit_strings
+    return bool(column.name) and not is_counted and is_evenly_spaced(column)
+
+
+def _may_be_key(column: Column) -> bool:
+    return column.has_counts or not column.has_numbers or _is_factor(column)
 
 
 def _beside_index(first: Column, last: Column, columns: Sequence[Column]) -> Column | None:

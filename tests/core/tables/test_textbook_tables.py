@@ -32,6 +32,25 @@ def test_the_grand_coalition_may_be_called_n():
     assert read(lines(text), empty=0).values == list(range(8))
 
 
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [
+        ("temp,yield / 160,2 / 180,1", [2, 1]),
+        ("temp,value / 180,10 / 160,20", [20, 10]),
+        ("temp,A,yield / 160,0,0 / 180,0,1 / 160,1,0 / 180,1,1", [0, 1, 0, 1]),
+        ("dose,y / 10 mM,3 / 5 mM,1 / 15 mM,9", [1, 3, 9]),
+        ("y,A / 160,2 / 180,1", [180, 160]),
+    ],
+)
+def test_a_response_of_small_numbers_is_no_key(text, values):
+    assert read(lines(text)).values == values
+
+
+def test_a_factor_that_is_taken_for_the_values_is_spoken_of():
+    with pytest.warns(mc.InputWarning, match="from column 'p', and column 'q' places them"):
+        assert read(lines("p,q / 160,2 / 180,1")).values == [180, 160]
+
+
 def test_a_product_may_hold_the_values():
     assert read(lines("A,B,AB / 1,1,1 / 0,0,0 / 0,1,0 / 1,0,0")).values == [0, 0, 0, 1]
 
