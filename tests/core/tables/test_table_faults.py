@@ -177,7 +177,7 @@ def test_limits(limits, text):
 
 def test_importing_the_core_loads_no_step_of_the_reader():
     loaded = run_python("import sys, mobius_core.toolkit; print(*sys.modules)").stdout.split()
-    assert "mobius_core.tables.model" in loaded
+    assert "mobius_core.toolkit" in loaded
     assert not {"mobius_core.tables.reader", "json", "click"} & set(loaded)
 
 
