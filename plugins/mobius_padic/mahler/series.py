@@ -14,13 +14,13 @@ from ..numbers.base import PadicRing
 from ..numbers.element import Padic
 from ..numbers.field import Qp
 from ..numbers.ring import Zp
+from ..progress import Report
 from . import calculus, composition, reading
 from .base import fill
 from .decay import Decay
 from .graphs import operands_first
 from .known import Known
 from .language.expressions import expand
-from .language.functions import Report
 from .operators import SeriesOperators
 from .questions import Questions
 from .reading import Level, RingLike, number_of_terms, padic_ring

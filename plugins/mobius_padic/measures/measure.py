@@ -108,6 +108,11 @@ class Measure:
         f = MahlerSeries.parse(function, field) if isinstance(function, str) else function
         if not isinstance(f, MahlerSeries):
             raise InputError(f"A measure integrates a MahlerSeries or its text, not {show(f)}.")
+        if f.domain.prime != self.ring.prime:
+            raise StructureError(
+                f"A measure over {self.ring} cannot integrate a series over another prime, "
+                f"{show(f.domain.prime)}."
+            )
         count = max(len(f.lift()), len(self._listed)) + 1  # the last term bounds all later ones
         terms = [f.coefficient(n) * self.coefficient(n) for n in range(count)]
         return sum(terms[1:], terms[0])

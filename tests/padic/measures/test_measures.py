@@ -18,6 +18,11 @@ def test_point_masses_are_the_measure_with_their_transform():
     assert mu.integrate("x^2").lift() == mu.integrate_values([0, 1, 4, 9, 16]) == 28 + 9 + 80
 
 
+def test_the_integrand_must_have_the_prime_of_the_measure():
+    with pytest.raises(mc.StructureError, match="another prime, 3"):
+        Measure([1, 1], "Zp(5,6)").integrate(MahlerSeries.parse("x", "Zp(3,4)"))
+
+
 def of_masses(masses, ring, terms=None):
     amice = [sum(m * math.comb(x, n) for x, m in enumerate(masses)) for n in range(len(masses))]
     return Measure(amice[:terms], ring, tail_valuation=0 if terms else None)

@@ -12,11 +12,12 @@ from mobius_core.toolkit import Number, deferred, show
 
 from ... import costs
 from ...numbers.ring import Zp
+from ...progress import Report
 from ..decay import Decay
 from ..known import Known
 from . import elementary, powers
 from .algebra import Algebra, mahler_coefficients
-from .functions import Column, Function, Report, at_scale
+from .functions import Column, Function, at_scale
 
 
 def expand(

@@ -18,6 +18,7 @@ from gmpy2 import invert, mpz
 from mobius_core.toolkit import Number
 
 from ... import costs
+from ...progress import Report
 from ..coefficients import Coefficients
 from ..decay import Decay
 from ..graphs import fold, operands_first
@@ -28,7 +29,6 @@ from .progressions import Progression
 Column = Sequence[Any]  # of int or mpz
 Kernel = Callable[..., Column]
 ProgressionRule = Callable[..., Progression | None]
-Report = Callable[[float], None]  # gets the part of the work that is done, from 0 to 1
 
 _LONG_BITS = 200  # past this, GMP's integers are faster than Python's
 

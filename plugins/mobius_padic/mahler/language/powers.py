@@ -52,8 +52,8 @@ def raise_to(algebra: Algebra, u: Function, w: Function) -> Function:
         raise discontinuous(show(u.number), algebra.p)
     raise algebra.refusal(
         f"under an exponent that is no fixed integer, the base must be 1 modulo "
-        f"{show(algebra.p)} everywhere, and at {algebra.at(near.point)} it is not. Nor is the "
-        "exponent seen to move in steps of some g for which the base's g-th power is."
+        f"{show(algebra.p)} everywhere, and at {algebra.at(near.point)} it is not. "
+        "Another base u needs an exponent such as g*w, with whole values of w and u^g ≡ 1."
     )
 
 
