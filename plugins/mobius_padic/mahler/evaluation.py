@@ -143,18 +143,20 @@ def by_words(
     modulus, shift = power(p, digits), power(p, _guard(len(entries), p, q, length))
     narrow, wide = (ModularColumns(IntegersModulo(n)) for n in (modulus, modulus * shift))
     rows = narrow.from_integers(first_values(entries, q * length, modulus)).reshape(length, q)
-    weights, factorial, order = [], 1, 0
+    factors, factorial, order = [], 1, 0
     for i in range(length):  # each row becomes the i-th difference over i!, times the shift
         rows[i + 1 :] = narrow.sub(rows[i + 1 :], rows[i:-1])
         unit, gained = split(max(i, 1), p)
         factorial, order = factorial * unit % wide.modulus, order + gained
         common = min(power(p, order), shift)
-        factor = shift // common * pow(factorial, -1, wide.modulus)
-        weights.append(wide.scale(rows[i] // (power(p, order) // common), factor))
+        factors.append(shift // common * pow(factorial, -1, wide.modulus) % wide.modulus)
+        rows[i] //= power(p, order) // common
+    weights = wide.mul(rows, wide.from_integers(factors)[:, None])
     classes = np.array([x % q for x in points])
     z, total = wide.from_integers([x // q % wide.modulus for x in points]), weights[-1][classes]
+    nodes = wide.from_integers(range(length))
     for i in reversed(range(length - 1)):
-        total = wide.add(weights[i][classes], wide.mul(total, wide.sub(z, wide.from_number(i))))
+        total = wide.add(weights[i][classes], wide.mul(total, wide.sub(z, nodes[i : i + 1])))
     return list((total // shift).tolist())
 
 
