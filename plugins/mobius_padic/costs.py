@@ -73,7 +73,7 @@ class Evaluation:
 
     def by_blocks(self, terms: int, shape: Blocks) -> int:
         steps, primes = shape.size + terms // shape.size + 4, shape.primes
-        point = steps * primes * (primes + 220) // 190 + terms * primes // 50 + 500
+        point = steps * primes * (primes + 220) // 150 + terms * primes // 50 + 500
         return self.count * point + terms * (600 + 6 * primes) + 2000 * (steps + primes)
 
     def by_matrices(self, q: int, length: int) -> int:
