@@ -56,6 +56,8 @@ def deferring(
 
 def _check_arity(name: str, function: Callable[..., Any], count: int, hidden: int) -> None:
     # Reading a signature takes as long as parsing, so the plain function inside is read only once.
+    while type(function) is partial and hasattr(function, "__wrapped__"):  # that of a product
+        function = function.__wrapped__
     if type(function) is partial and not function.keywords:
         hidden, function = hidden + len(function.args), function.func
     if isinstance(function, MethodType):

@@ -21,6 +21,11 @@ def test_structures():
     assert (a.lift(), a.precision) == (5**20 - 1, 20)
 
 
+def test_a_rational_function_takes_balls():
+    f = mc.structure("QQ(a,b)")("a/(a - b)")
+    assert Fraction(-1, 2) in f(mc.structure("RBF(53)")(1), 3)
+
+
 def test_core():
     f, g = mc.Map.parse("y^3", "ZZ"), mc.Map(lambda x: x * x, "ZZ")
     chain, total = mc.compose(f, g), 4**6 - 3**6 - 2**6 + 1

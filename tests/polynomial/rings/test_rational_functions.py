@@ -55,7 +55,6 @@ def test_evaluation():
     f = K("a/(a - b)")
     assert f(1, 3) == Fraction(-1, 2)
     assert f(K("a*b"), K("b")) == K("a/(a - 1)")
-    assert Fraction(-1, 2) in f(mc.structure("RBF(53)")(1), 3)
     for zero in lambda: f(2, 2), lambda: f / (f - f), lambda: K("1/0"):
         with pytest.raises(mc.DivisionError):
             zero()
