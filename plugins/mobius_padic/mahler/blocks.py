@@ -8,12 +8,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from threading import Lock
 from typing import Any
 
 import numpy as np
 from flint import fmpz_poly
 from gmpy2 import invert, mpz, prev_prime, unpack
 from numpy.typing import NDArray
+from threadpoolctl import ThreadpoolController
 
 from ..costs import PRIME_BITS, Blocks
 from ..numbers.valuations import split
@@ -23,9 +26,23 @@ Doubles = NDArray[np.float64]
 _BATCH_ENTRIES = 2**15  # so many residues stay in the cache
 _GROUP = 32  # rows in one product of matrices
 _BUFFER = 64  # with a longer one NumPy copies the primes along each row
+_POOLS = ThreadpoolController()
+_ONE_CALLER = Lock()
 
 
-@np.errstate()  # which restores the size of the buffer
+@contextmanager
+def _tuned_numpy() -> Iterator[None]:
+    """Short buffers, and one thread in BLAS. Both are restored afterwards.
+
+    These products are too small to gain from threads, and on a busy machine waiting for the
+    threads makes them five times slower. The lock keeps two callers from restoring out of order.
+    """
+    with _ONE_CALLER, _POOLS.limit(limits=1, user_api="blas"), np.errstate():
+        np.setbufsize(_BUFFER)
+        yield
+
+
+@_tuned_numpy()
 def evaluate_blocks(
     entries: Sequence[int], points: Sequence[int], p: int, digits: int
 ) -> list[int]:
@@ -35,7 +52,6 @@ def evaluate_blocks(
     so the powers of y and one product of matrices give them all. H_g is a multiple of size!, and
     dividing by that power of p at each step leaves few digits to guard.
     """
-    np.setbufsize(_BUFFER)
     shape = Blocks.of(len(entries), p, digits)
     size, shift, modulus = shape.size, mpz(p) ** shape.guard, mpz(p) ** digits
     system = Residues(modulus * shift * p**shape.gain, shape.primes)

@@ -1,9 +1,12 @@
 """Each method of evaluation against the definition."""
 
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from random import Random
 
+import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from mobius_padic.mahler import evaluation
 from tests.padic.exact import value
@@ -62,3 +65,14 @@ def test_blocks_of_the_largest_entries_at_points_in_several_batches(p, digits, t
     values = evaluation.by_blocks(entries, points, p, digits)
     assert len(values) == len(points)
     assert values[few] == [value(entries, x) % modulus for x in points[few]]
+
+
+def test_blocks_leave_numpy_as_they_found_it():
+    entries, points = list(range(1, 200)), list(range(300, 400))
+    with threadpool_limits(2, "blas"), ThreadPoolExecutor(4) as pool:
+        before = threadpool_info(), np.getbufsize()
+        runs = [pool.submit(evaluation.by_blocks, entries, points, 5, 90) for _ in range(8)]
+        values = evaluation.by_blocks(entries, points, 5, 90)
+        assert all(run.result() == values for run in runs)
+        assert (threadpool_info(), np.getbufsize()) == before
+    assert values[0] == value(entries, points[0]) % 5**90
