@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from fractions import Fraction
 from functools import reduce
 from itertools import combinations, islice
 from random import Random
 from typing import Any
 
 from ..errors import LimitError, MobiusError, excerpt
-from ..structures.capabilities import Divides, Finite, Inexact, same
+from ..structures.capabilities import Divides, Finite, Inexact, Powers, same
 from ..structures.doubling import repeat
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
@@ -134,6 +135,24 @@ def powers(X: Any, rng: Random) -> bool:
         large = _repeated(X.mul, a, PAST_A_WORD)
         assert_same(X, X.power(a, PAST_A_WORD), large, f"a^{PAST_A_WORD} = a ⋯ a")
     return assert_same(X, X.power(a, n), reduce(X.mul, [a] * n), f"a^{n} = a ⋯ a")
+
+
+@law(Ring, Powers)
+def fractional_powers(X: Any, rng: Random) -> None:
+    """Any root may be chosen, or none. The base is a power, so that there is one."""
+    (a,), (m, n) = operands(X, rng, "a"), rng.choice([(1, 2), (3, 2), (1, 3), (2, 3)])
+    base = X.power(a, n)
+    try:
+        root = X.raise_to(base, Fraction(m, n))
+    except LimitError:
+        raise
+    except (MobiusError, ArithmeticError, ValueError):
+        return
+    if not same(X, X.power(root, n), X.power(base, m)):
+        raise LawError(
+            f"(b^({m}/{n}))^{n} = b^{m} fails: raise_to gives {excerpt(X.format(root))} "
+            f"for b = {excerpt(X.format(base))}"
+        )
 
 
 @law(Ring, Divides)

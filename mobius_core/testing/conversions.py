@@ -139,6 +139,12 @@ def naming(X: Any, rng: Random) -> None:
         raise LawError(f"{wrong}, with another number of elements")
 
 
+def change_of_scalars(X: Any, rng: Random) -> None:
+    """Jets and `change_ring` rebuild a construction from these two methods."""
+    if (rebuilt := X.with_scalars(X.scalars)) != X:
+        raise LawError(f"with_scalars on its own scalars gives {show(rebuilt)}")
+
+
 def bulk_operations(X: Any, rng: Random) -> bool:
     *table, step = samples(X, rng, rng.choice([2, 9, 70]))
     assert_same_tables(X, X.convert_all(table), table, "convert_all keeps elements")

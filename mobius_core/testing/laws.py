@@ -4,6 +4,7 @@ from typing import Any
 
 from ..errors import MobiusError
 from ..registry.names import structure
+from ..structures.monoid import Monoid
 from . import algebra, calculus, columns, conversions, norms
 from .cases import Law
 
@@ -19,6 +20,7 @@ _AXIOMS: tuple[Law, ...] = (
 )
 _INDEPENDENT: tuple[Law, ...] = (
     algebra.powers,
+    algebra.fractional_powers,
     algebra.division,
     algebra.finiteness,
     conversions.numbers,
@@ -27,6 +29,7 @@ _INDEPENDENT: tuple[Law, ...] = (
     conversions.read_back,
     conversions.packing,
     conversions.naming,
+    conversions.change_of_scalars,
     norms.norm_is_definite,
     norms.norm_is_symmetric,
     norms.triangle_inequality,
@@ -59,6 +62,8 @@ def unfit(law: Law, subject: Any) -> str:
         return "no __call__ or format of its own"
     if law is conversions.naming and not _is_installed(subject):
         return "no plugin has its name"
+    if law is conversions.change_of_scalars and type(subject).with_scalars is Monoid.with_scalars:
+        return "no with_scalars of its own"
     if law is columns.columns_match_elements and not columns.has_columns(subject):
         return "no column_ring of its own"
     return ""

@@ -92,6 +92,11 @@ BUGS = {
     "fractions are cut": ("numbers", broken(Integers, from_number=lambda self, n: int(n))),
     "numbers do not add": ("numbers", broken(strangers.Nim, adds_numbers=True)),
     "1 is not one()": ("numbers", broken(Ratios, from_number=lambda self, n: Fraction(2) ** n)),
+    "a root is the base": ("fractional_powers", broken(Modular, P, raise_to=lambda s, a, r: a)),
+    "with_scalars leaves the structure": (
+        "change_of_scalars",
+        broken(Clock, P, with_scalars=lambda self, ring: Clock(7)),
+    ),
     "an element is missing": ("finiteness", broken(Cyclic, 6, elements=lambda self: range(1, 6))),
     "__call__ keeps the modulus": (
         "conversion",
