@@ -4,6 +4,7 @@ import shlex
 
 _DIRECTIONS = " -d 1" * 40
 _SQUARES = " x*x" * 60
+_WIDE = str([[(i * j + i) % 7 for j in range(100)] for i in range(100)]).replace(" ", "")
 
 _CASES = {
     "terms": [
@@ -45,6 +46,7 @@ _CASES = {
         f"chain {_SQUARES} --at 2/3 --over QQ",
         f"chain {_SQUARES} --at [[1,2],[3,4]] --over Mat(ZZ,2)",
         f"chain {_SQUARES} --at [[1/3,2/7],[3,4/5]] --over Mat(QQ,2)",
+        f"chain x^(2^60) --at {_WIDE} --over Mat(QQ,100)",
         "chain exp(x) --at [[10^9,1],[1,0]] --over Mat(RBF(64),2)",
         f"chain {_SQUARES} --at 1/3 --over QQ[t]",
         "chain x --at 1e999999999",

@@ -1,9 +1,11 @@
 """Sizes that would hang or abort are refused, in a process with 2 GB of memory."""
 
+from fractions import Fraction
+
 import pytest
 
 import mobius_core as mc
-from mobius_banach import TaylorJet
+from mobius_banach import Mat, TaylorJet
 from tests.support import run_capped
 
 PRELUDE = """
@@ -74,6 +76,24 @@ def test_a_limit_can_be_raised():
         TaylorJet([1], order=20_000)
     with mc.limits(order=20_000):
         assert TaylorJet([1], order=20_000).coefficient(20_000) == 0
+
+
+@pytest.mark.parametrize("base, below", [("ZZ", 1), ("QQ", 1), ("QQ", 1000)])
+def test_a_huge_power_is_refused_after_its_first_squarings(base, below, monkeypatch):
+    ring, products = Mat(base, 40), []
+    a = ring([[Fraction((i * j + i) % 7, below) for j in range(40)] for i in range(40)])
+    mul = Mat.mul
+    monkeypatch.setattr(Mat, "mul", lambda *operands: products.append(0) or mul(*operands))
+    with pytest.raises(mc.LimitError):
+        a ** (2**20)
+    assert 1 <= len(products) <= 2
+
+
+def test_a_power_whose_denominators_stay_apart_is_not_refused():
+    primes, n = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37], 1024
+    a = Mat("QQ", 12)([[Fraction(p == q, p) for q in primes] for p in primes])
+    with mc.limits(digits=4000):  # each entry fits, and the trace would not
+        assert (a**n)[11, 11] == Fraction(1, 37**n)
 
 
 def test_powers_that_grow_slowly_are_not_refused():

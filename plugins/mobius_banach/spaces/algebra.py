@@ -15,6 +15,8 @@ from .costs import check_doubling, check_power, check_products
 
 A = TypeVar("A", bound=Element[Any])
 
+_SHORT_BYTES = 10_000  # the growth of longer entries is slow to bound, and plain to see
+
 
 class Algebra(Ring[A]):
     """A ring of tuples over the ring `base`, with a product of its own."""
@@ -72,6 +74,9 @@ class Algebra(Ring[A]):
         for done, bit in enumerate(bits, 1):
             result = self.mul(result, result)
             before, size = size, self._largest_entry(result)
+            if done < len(bits) and size < _SHORT_BYTES:  # size the last and dearest squaring now
+                last = (self._growth_bits(result) << (len(bits) - done - 1)) // 8
+                check_products(self.base, self._square_products(result), [last, last], "The power")
             # The entries of [[1, 1], [0, 1]]^n grow only polynomially in n, yet they too double in
             # length in the first squarings. So doubling counts once n is past the matrix's size.
             if size > max(1.8 * before, 1000) and 4**done > 4 * len(a.data):
@@ -122,10 +127,15 @@ class Algebra(Ring[A]):
         norm = self.base.require(Normed, "A norm").norm
         return sum(map(norm, entries))
 
-    def _check_products(self, count: int, *factors: A) -> None:
-        """Refuse so many products of entries of the factors, if they would take too long."""
+    def _check_products(self, count: int, *factors: A) -> int:
+        """Refuse so many products of entries, if too slow. Gives the bytes of the largest entry."""
         sizes = list(map(self._largest_entry, factors))
         check_products(self.base, count, sizes, f"The product in {self}")
+        return max(sizes)
+
+    def _growth_bits(self, a: A) -> int:
+        """At least so many bits are added to an entry by each further factor `a`; 0 if unknown."""
+        return 0
 
     def _largest_entry(self, a: A) -> int:
         return max(map(self.base.footprint, a.data), default=0)

@@ -29,6 +29,8 @@ from .sums import largest
 if TYPE_CHECKING:
     from random import Random
 
+_WORTH_CONVERTING = 2000  # products times the bytes of an entry, from which FLINT's matrices pay
+
 
 class Matrix(Element["Mat"]):
     """An element of `Mat`. `A[i, j]` is an entry and `A[i]` a row, counted from 0.
@@ -159,8 +161,10 @@ class Mat(Algebra[Matrix]):
         return f"[[{'], ['.join(rows)}]]"
 
     def mul(self, a: Matrix, b: Matrix) -> Matrix:
-        self._check_products(self.size**3, a, b)
-        if isinstance(self.base, Integers | Rationals):
+        longest = self._check_products(self.size**3, a, b)
+        if self.size**3 * longest > _WORTH_CONVERTING and isinstance(
+            self.base, Integers | Rationals
+        ):
             histories = (getattr(x, "history", None) for x in (a, b))
             if found := rational_product(self.base, a.data, b.data, *histories):
                 result = self.from_entries(found[0])
@@ -199,6 +203,14 @@ class Mat(Algebra[Matrix]):
 
     def _square_products(self, a: Matrix) -> int:
         return self.size**3
+
+    def _growth_bits(self, a: Matrix) -> int:
+        """Some eigenvalue is as large as the trace over n, and some has each prime below it."""
+        if not isinstance(self.base, Integers | Rationals):
+            return 0
+        trace = sum(a.data[:: self.size + 1])  # unlike an entry, it may pass the limit on digits
+        below = min(trace.denominator, max(x.denominator for x in a.data))
+        return int(max(abs(trace) // self.size, below).bit_length()) - 1
 
 
 def _items(value: Any) -> Sequence[Any] | None:
