@@ -95,6 +95,10 @@ def limit(name: str) -> int:
     return _in_force.get()[name]
 
 
+def limits_in_force() -> Mapping[str, int]:
+    return _in_force.get()
+
+
 def rebuild(kind: Callable[..., Any], args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
     """Repeat a constructor call on unpickling. It passed the limits of the process that made it."""
     with limits(**dict.fromkeys(LIMITS, sys.maxsize)):

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from .bounds import check_bits, check_limit
+from .bounds import check_bits, check_limit, limit
 from .errors import DivisionError, InputError, excerpt
 
 Number = int | Fraction
@@ -113,6 +113,8 @@ def read_number(text: str) -> Number | None:
         >>> read_number("1.5e-3"), read_number("1 + 1")
         (Fraction(3, 2000), None)
     """
+    if text.isdigit() and text.isascii() and len(text) <= min(_SHORT_DIGITS, limit("digits")):
+        return int(text)
     match = _LITERAL.fullmatch(text.strip())
     if not match:
         return None

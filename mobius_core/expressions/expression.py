@@ -18,7 +18,7 @@ from ..structures.vector import Vector
 from .closures import Code, after
 from .interpreter import Interpreter
 from .scope import Variable, constants_of
-from .syntax import Node, names_in, parse
+from .syntax import Node, Syntax, names_in, parse
 from .variables import domain_constants, unpacking, variables_of
 
 
@@ -40,8 +40,9 @@ class Expression:
         domain: Monoid[Any],
         codomain: Monoid[Any] | None = None,
         origin: Monoid[Any] | None = None,
+        syntax: Syntax | None = None,
     ) -> None:
-        syntax = parse(text)
+        self._syntax = syntax = syntax or parse(text)
         outputs, first_codomain = syntax.outputs, origin or codomain or domain
         self.variables = variables_of(text, syntax, domain, first_codomain)
         variables = unpacking(text, self.variables, domain)
@@ -57,6 +58,10 @@ class Expression:
         self.is_vector = targets[0] is not codomain
         if isinstance(codomain, DirectProduct) and self.is_vector:
             self._code = lambda point: Vector(codomain, [code(point) for code in codes])
+
+    def between(self, domain: Monoid[Any], codomain: Monoid[Any]) -> Expression:
+        """The same expression between other structures, with the constants that it has here."""
+        return Expression(self.text, domain, codomain, self.origin, self._syntax)
 
     def __call__(self, point: Any) -> Any:
         try:

@@ -42,6 +42,8 @@ def call_all(
 
     `total` is the length of the table, if these points are only a part of it.
     """
+    if len(points) == 1 and codomain is not None and not isinstance(function, Batched):
+        return codomain, [_call_once(function, points[0], domain, codomain, total or 1)]
     values: list[Any] = []
     used = 0
     while (done := len(values)) < len(points):
@@ -101,6 +103,23 @@ def runs_on_columns(function: object, domain: Monoid[Any], codomain: Monoid[Any]
         return False
     ends = (function.domain, domain), (function.codomain, codomain)
     return all(type(ours) is type(theirs) and ours == theirs for ours, theirs in ends)
+
+
+def _call_once(
+    function: Callable[[Any], Any],
+    point: Any,
+    domain: Monoid[Any],
+    codomain: Monoid[Any],
+    total: int,
+) -> Any:
+    """One value, without the chunks that would cost more than a small function does."""
+    try:
+        value = codomain.convert(function(point))
+    except Exception as error:
+        _add_place(error, "At", point, domain)
+        raise
+    check_memory(codomain.footprint(value), total)
+    return value
 
 
 def _each(

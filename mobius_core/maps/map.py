@@ -146,7 +146,7 @@ class Map(Generic[X, Y]):
         scalars, function = structure(ring), self.function
         domain, codomain = self.domain.with_scalars(scalars), self.codomain.with_scalars(scalars)
         if isinstance(function, Expression):
-            function = Expression(function.text, domain, codomain, function.origin)
+            function = function.between(domain, codomain)
         return Map(function, domain, codomain, batch=self.is_batched)
 
     def __repr__(self) -> str:

@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..bounds import check_memory, limits
+from ..bounds import check_memory, limits, limits_in_force
 from ..errors import InputError, WorkerError
 from ..numerals import show
 from ..registry.inference import infer
@@ -99,8 +99,7 @@ class _Batch:
         self.function, self.domain, self.codomain = function, domain, codomain
         self.packed = list(map(domain.pack, points))
         self.identity = os.urandom(16)  # Dask takes equal tasks for one, even a cancelled one
-        with limits() as in_force:
-            self.limits = dict(in_force)
+        self.limits = dict(limits_in_force())
 
     def __call__(self) -> _Result | Failure:
         """The function's own exception is returned, so all that is raised is the executor's."""

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import Any, TypeVar, cast, overload
 
-from ..bounds import check_limit, limits
+from ..bounds import check_limit, limits_in_force
 from ..brackets import depths, is_enclosed, split_outside_brackets
 from ..errors import InputError, LimitError, MobiusError, StructureError, excerpt
 from ..numerals import read_number, show
@@ -88,8 +88,7 @@ def units(ring: StructureLike) -> AnyStructure:
 def _resolve(name: str) -> Monoid[Any]:
     """A plugin's claim comes first, and then the constructions of the core, the loosest first."""
     if claim := _claim(name):
-        with limits() as in_force:
-            return _build(*claim, name, tuple(in_force.values()))
+        return _build(*claim, name, tuple(limits_in_force().values()))
     if name.startswith("(") and is_enclosed(name):
         return _resolve(name[1:-1].strip())
     power = re.fullmatch(r"(.+)\^ ?([0-9]+)", name)
@@ -104,10 +103,17 @@ def _resolve(name: str) -> Monoid[Any]:
 
 def _claim(name: str) -> tuple[Backend, tuple[str, ...]] | None:
     """The backend whose pattern fits the name, and the groups of the pattern."""
+    return _claim_among(tuple(registry().backends), name)
+
+
+@lru_cache(maxsize=256)
+def _claim_among(
+    backends: tuple[tuple[str, Backend], ...], name: str
+) -> tuple[Backend, tuple[str, ...]] | None:
     tight = re.sub(r" ?([^\w ]) ?", r"\1", name)
     claims = [
         (plugin, backend, match.groups())
-        for plugin, backend in registry().backends
+        for plugin, backend in backends
         if (match := re.fullmatch(backend.pattern, tight) or re.fullmatch(backend.pattern, name))
     ]
     if claims and len(_factors(name)) > 1:

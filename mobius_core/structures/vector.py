@@ -146,6 +146,8 @@ class Vector(tuple[Any, ...]):
         After `change_ring`, a constant of a lambda meets larger scalars, and is lifted to them.
         """
         space: Any = self.space
+        if type(other) is Vector and other.space is space:
+            return self, other
         for part in other if type(other) in (tuple, list) else [other]:
             ours, theirs = space.scalars, getattr(part, "space", space).scalars
             if theirs != ours and theirs.accepts(ours) and not theirs.has(Rational):

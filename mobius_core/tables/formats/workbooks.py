@@ -5,7 +5,7 @@ import pickle
 import subprocess
 import sys
 
-from ...bounds import limit, limits
+from ...bounds import limit, limits_in_force
 from ...errors import InputError, LimitError, MobiusError
 from ...numerals import format_number
 from ..model import Sheet
@@ -45,8 +45,7 @@ def _unpacked(data: bytes, sheet: str | None) -> Worksheet:
     python-calamine lays a sheet out as a full rectangle, so one far cell, or one wrong byte, can
     ask for gigabytes. It then aborts its process, which must not be the caller's.
     """
-    with limits() as in_force:
-        question = pickle.dumps((data, sheet, dict(in_force)))
+    question = pickle.dumps((data, sheet, dict(limits_in_force())))
     seconds = min(limit("steps") * _SECONDS_PER_STEP + 10, 10**6)
     try:
         child = subprocess.run(

@@ -7,7 +7,7 @@ sin u, cos u (or sinh u, cosh u).
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, partial
@@ -62,20 +62,34 @@ NAMES = "exp", "sqrt", *_BY_SLOPE, *_WAVES, *QUOTIENTS, *OF_RECIPROCAL, *SPECIAL
 _NEEDS_POSITIVE_BASE = "A power with a variable exponent needs a positive base"
 
 
-def function_table(
-    apply: Callable[[str, Series], Series], base: Ring[Any]
-) -> Mapping[str, Callable[..., Series]]:
-    """What a ring of series over `base` offers to an expression."""
+class FunctionTable(Mapping[str, Callable[..., Series]]):
+    """What a ring of series over `base` offers to an expression.
 
-    def refuse(name: str, *arguments: Series) -> NoReturn:
-        raise StructureError(f"{name} has values in {base}, but no series or derivative.")
+    Each derivative makes a ring of its own, so a function is made only when it is looked up.
+    """
 
-    others = offered_by(base).keys() - {"binomial"}  # the core has that for every ring
-    return {
-        **{name: partial(refuse, name) for name in others},
-        **{name: partial(apply, name) for name in NAMES},
-        "ln": partial(apply, "log"),
-    }
+    def __init__(self, apply: Callable[[str, Series], Series], base: Ring[Any]) -> None:
+        self._apply, self._base = apply, base
+
+    def __getitem__(self, name: str) -> Callable[..., Series]:
+        if name in NAMES or name == "ln":
+            return partial(self._apply, "log" if name == "ln" else name)
+        if name not in self._names():
+            raise KeyError(name)
+        return partial(self._refuse, name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names())
+
+    def __len__(self) -> int:
+        return len(self._names())
+
+    def _names(self) -> set[str]:
+        # The core has binomial for every ring.
+        return {*NAMES, "ln", *offered_by(self._base)} - {"binomial"}
+
+    def _refuse(self, name: str, *arguments: Series) -> NoReturn:
+        raise StructureError(f"{name} has values in {self._base}, but no series or derivative.")
 
 
 def offered_by(base: Ring[Any]) -> Mapping[str, Callable[..., Any]]:
@@ -120,7 +134,7 @@ class AnalyticSeries(SeriesRing):
         return self.exp_from(start, self.mul(self(exponent), self.integral(a, a)))
 
     def functions(self) -> Mapping[str, Callable[..., Series]]:
-        return function_table(self.apply, self.base)
+        return FunctionTable(self.apply, self.base)
 
     def apply(self, name: str, a: Series) -> Series:
         """The function of that name, of a series."""

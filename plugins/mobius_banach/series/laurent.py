@@ -22,7 +22,7 @@ from ..spaces.balls import Balls
 from ..spaces.values import OF_RECIPROCAL
 from .costs import check_factors
 from .element import Series, SeriesScalars
-from .elementary import QUOTIENTS, AnalyticSeries, function_table
+from .elementary import QUOTIENTS, AnalyticSeries, FunctionTable
 from .ring import has_exact_zero
 from .storage import series_ring
 from .truncation import Truncation
@@ -182,7 +182,7 @@ class LaurentRing(SeriesScalars):
         return self._analytic("A power", AnalyticSeries.raise_to, a, exponent)
 
     def functions(self) -> Mapping[str, Callable[..., Series]]:
-        return function_table(self.apply, self.base)
+        return FunctionTable(self.apply, self.base)
 
     def apply(self, name: str, a: Series) -> Series:
         """The function of that name. Some have poles, and some take a pole as their argument."""

@@ -77,6 +77,8 @@ class Balls(Ring[B]):
         """Refuse a base that has no powers but the integer ones."""
 
     def __call__(self, value: object) -> B:
+        if type(value) is int:
+            return self.from_number(value)
         if isinstance(value, Enclosure) and self.accepts(value.space):
             return value if value.space is self else self(value.data)  # type: ignore[return-value]
         if isinstance(value, arb | self.raw) and value.is_finite():

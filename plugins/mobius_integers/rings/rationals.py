@@ -7,8 +7,9 @@ import operator
 import re
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from itertools import repeat
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gmpy2 import iroot, mpq, mpz
@@ -125,8 +126,7 @@ class Rationals(Ring[Any]):
         return self.power(mpq(*(root for root, _ in roots)), top)
 
     def functions(self) -> Mapping[str, Callable[..., Any]]:
-        named = {name: partial(self._transcendental, name) for name in NAMES}
-        return {**named, "sqrt": lambda a: self.raise_to(a, Fraction(1, 2))}
+        return self._functions
 
     def norm(self, a: Any) -> Number:
         return self.to_number(abs(a))
@@ -171,6 +171,11 @@ class Rationals(Ring[Any]):
             )
             return mpq(text)
         return read_element(text, self)
+
+    @cached_property
+    def _functions(self) -> Mapping[str, Callable[..., Any]]:
+        named = {name: partial(self._transcendental, name) for name in NAMES}
+        return MappingProxyType({**named, "sqrt": lambda a: self.raise_to(a, Fraction(1, 2))})
 
     def _transcendental(self, name: str, a: Any) -> Any:
         return mpq(rational_value(name, self.to_number(a)))

@@ -108,7 +108,8 @@ class SeriesMap(Map[Padic, Padic]):
         """The values at many points, far faster than one by one. It needs no executor."""
         f, scale = self.known.listed, self.known.scale
         # An exact point is taken to as many digits as the series can use.
-        fine = Zp(f.prime, max(f.digits_needed(f.precision), self.domain.digits))
+        needed = f.digits_needed(f.precision)
+        fine = self.domain if needed <= self.domain.digits else Zp(f.prime, needed)
         given = [exact_if_possible(point) for point in as_list(points, "The points")]
         lifted = fine.convert_all(given)
         kept = {digits: f.digits_kept(digits) for digits in {x.precision for x in lifted}}

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from itertools import accumulate
 
 from flint import fmpz_poly
@@ -29,12 +28,12 @@ from .language.functions import Column, Function
 
 
 def difference(_digits: int, f: Known) -> Known:
-    listed = replace(f.listed, entries=f.listed.entries[1:])
+    listed = f.listed.with_entries(f.listed.entries[1:])
     return Known.of(listed, f.scale, f.decay and f.decay.difference())
 
 
 def indefinite_sum(_digits: int, f: Known) -> Known:
-    listed = replace(f.listed, entries=(0, *f.listed.entries))
+    listed = f.listed.with_entries((0, *f.listed.entries))
     return Known.of(listed, f.scale, f.decay and f.decay.indefinite_sum())
 
 
@@ -155,7 +154,7 @@ def _pointwise(
     if f.reach <= 0:
         raise NoDigitLeftError(f"Too few digits are known to compute {subject}.")
     result = f.expand(digits)
-    return result if all(g.decay for g in operands) else replace(result, decay=None)
+    return result if all(g.decay for g in operands) else result._replace(decay=None)
 
 
 def _leaf(f: Known) -> Function:

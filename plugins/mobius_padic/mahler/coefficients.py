@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import zip_longest
 
@@ -77,7 +77,12 @@ class Coefficients:
 
     def trimmed(self) -> Coefficients:
         """The same series, without the zeros at its end that the tail already tells."""
-        return self if self.is_cut else replace(self, entries=tuple(trimmed(list(self.entries))))
+        if self.is_cut or (self.entries and self.entries[-1]):
+            return self
+        return self.with_entries(trimmed(list(self.entries)))
+
+    def with_entries(self, entries: Iterable[int]) -> Coefficients:
+        return Coefficients(self.prime, tuple(entries), self.precision, self.tail)
 
     def rounded(self, digits: int) -> Coefficients:
         return Coefficients.of(self.prime, self.entries, min(digits, self.precision), self.tail)
@@ -88,7 +93,7 @@ class Coefficients:
             padded = self.entries + (0,) * (terms - len(self.entries))
             return Coefficients.of(self.prime, padded, self.tail)
         tail = min([self.tail, *(v for j, v in self.corners if j >= terms)])
-        return replace(self, entries=self.entries[:terms], tail=tail)
+        return Coefficients(self.prime, self.entries[:terms], self.precision, tail)
 
     def scaled(self, factor: int, gain: int = 0) -> Coefficients:
         """factor·f, for a multiple of p^gain."""

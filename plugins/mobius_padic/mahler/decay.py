@@ -73,6 +73,8 @@ class Decay:
     def at_scale(self, scale: int) -> Decay:
         """The bounds for another power of p. The caller knows that p^scale·f lies in Z_p."""
         p, gain = self.prime, scale - self.scale
+        if not gain:
+            return self
         if gain < 0:
             level = self.level + floor_log(-gain, p) + 1
         else:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple, cast
 
 from gmpy2 import invert
 
@@ -25,8 +26,7 @@ class NoDigitLeftError(Exception):
         self.refusal = kind(message)
 
 
-@dataclass(frozen=True)
-class Known:
+class Known(NamedTuple):
     """The coefficients of p^scale·f, for the least scale ≥ 0 that is known to make them integers.
 
     Attributes:
@@ -59,6 +59,8 @@ class Known:
         p: int, numbers: Sequence[Number], digits: int, tail: int | None = None
     ) -> Known:
         """Rational coefficients, to O(p^digits), and a flat tail."""
+        if digits >= 0 and set(map(type, numbers)) <= {int}:
+            return Known(Coefficients.of(p, cast(Sequence[int], numbers), digits, tail))
         denominators = {d: split(d, p) for d in {a.denominator for a in numbers}}
         scale = max([0, -digits, *(order for _, order in denominators.values())])
         costs.check_series(len(numbers), p, digits + scale)
@@ -87,10 +89,10 @@ class Known:
         if digits >= self.precision:
             return self
         lower = Known.of(self.listed.rounded(digits + self.scale), self.scale, self.decay)
-        return replace(lower, exact=self.exact)
+        return lower._replace(exact=self.exact)
 
     def trimmed(self) -> Known:
-        return replace(self, listed=self.listed.trimmed())
+        return self._replace(listed=self.listed.trimmed())
 
     def at_scale(self, scale: int) -> Coefficients:
         """The coefficients of p^scale·f, for a scale no less than its own."""

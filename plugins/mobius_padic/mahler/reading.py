@@ -15,7 +15,6 @@ from ..numbers.base import PadicRing
 from ..numbers.element import Padic
 from ..numbers.points import exact_if_possible
 from ..numbers.valuations import valuation
-from .coefficients import Coefficients
 from .decay import Decay
 from .known import Known, polynomial
 from .sources import Source
@@ -53,24 +52,21 @@ def read_series(
     level: Level | None,
 ) -> tuple[Known, Source | None]:
     """The series with those first coefficients. A polynomial with exact ones has a source."""
-    flat, numbers = _flat(given, ring, tail)
-    if not is_polynomial or numbers is None or level is not None:
-        return _declared(flat, is_polynomial, level), None
-    source = Source(partial(polynomial, ring.prime, tuple(numbers)))
-    return source.step(ring.digits), source
+    numbers, precisions = _numbers(given, ring)
+    if is_polynomial and not precisions and level is None:
+        source = Source(partial(polynomial, ring.prime, tuple(numbers)))
+        return source.step(ring.digits), source
+    flat = Known.of_numbers(ring.prime, numbers, min([ring.digits, *precisions]), tail)
+    return _declared(flat, is_polynomial, level), None
 
 
-def _flat(
-    given: Sequence[Any], ring: PadicRing, tail: int | None
-) -> tuple[Known, Sequence[Number] | None]:
-    """The series with a flat tail; and its coefficients as numbers, if all of them are exact."""
-    if not set(map(type, given)) - {int}:
-        return Known(Coefficients.of(ring.prime, given, ring.digits, tail)), given
+def _numbers(given: Sequence[Any], ring: PadicRing) -> tuple[Sequence[Number], list[int]]:
+    """The coefficients as numbers, and the precisions of those that are not exact."""
+    if set(map(type, given)) <= {int}:
+        return given, []
     entries = [element(a, ring) for a in given]
     precisions = [a.precision for a in entries if isinstance(a, Padic)]
-    numbers = [a.lift() if isinstance(a, Padic) else a for a in entries]
-    known = Known.of_numbers(ring.prime, numbers, min([ring.digits, *precisions]), tail)
-    return known, None if precisions else numbers
+    return [a.lift() if isinstance(a, Padic) else a for a in entries], precisions
 
 
 def promised_decay(level: Level, p: int) -> Decay:

@@ -73,6 +73,8 @@ class PadicRing(Ring[Padic]):
         if precision is not None:
             residue, known, exponent = self(value).data
             return self.make(residue, min(known, self._checked_precision(precision)), exponent)
+        if type(value) is int:
+            return self.make(value, EXACT)
         if isinstance(value, Padic) and value.ring.prime == self.prime:
             return value if value.ring is self else self.make(*value.data)
         if isinstance(value, str):

@@ -7,6 +7,7 @@ from flint import fmpz
 from gmpy2 import remove
 
 _SHORT_BITS = 2000  # past this, Python's quadratic division loses to FLINT's
+_FEW_DIGITS = 32  # below this, the conversion to FLINT costs more than the power
 
 
 def valuation(n: Any, p: int, cap: int) -> int:
@@ -39,7 +40,7 @@ def factorial_valuation(n: int, p: int) -> int:
 
 def power(p: int, digits: int) -> int:
     """p^digits. The caller has checked its size."""
-    return int(fmpz(p) ** digits)
+    return int(p**digits if digits < _FEW_DIGITS else fmpz(p) ** digits)
 
 
 def reduced(numbers: Iterable[int], modulus: int) -> list[int]:

@@ -11,6 +11,7 @@ from mobius_core import DivisionError
 
 from ...context import at_length
 from ..element import Series
+from ..elementary import Starts
 from ..forms import from_flint, to_flint
 from ..ring import Terms
 from .line import LineSeries
@@ -68,10 +69,11 @@ class RationalLine(LineSeries):
     def exp_of(self, u: Series) -> Series:
         return self._on_series(fmpq_series.exp, u.data)
 
-    def waves_of(self, u: Series, hyperbolic: bool = False) -> tuple[Series, Series]:
-        names = ("sinh", "cosh") if hyperbolic else ("sin", "cos")
-        odd, even = (self._on_series(getattr(fmpq_series, name), u.data) for name in names)
-        return odd, even
+    def waves_from(self, starts: Starts, u: Series, hyperbolic: bool) -> list[Series]:
+        """A wave is rational only at 0, so each start is that of the sine or of the cosine."""
+        sine, cosine = ("sinh", "cosh") if hyperbolic else ("sin", "cos")
+        names = {(0, 1): sine, (1, 0): cosine}
+        return [self._on_series(getattr(fmpq_series, names[start]), u.data) for start in starts]
 
     def product_steps(self) -> int:
         return 100 * self.length

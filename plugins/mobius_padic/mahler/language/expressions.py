@@ -42,7 +42,7 @@ def expand(
     if terms is not None and not costs.is_cheap(f.length(digits), terms):
         return at_scale(f, -language.least(f, 0).valuation).expand(digits, terms, report)
     exact = None if f.polynomial is None else tuple(mahler_coefficients(f.polynomial))
-    return replace(f.expand(digits, None, report), exact=exact)
+    return f.expand(digits, None, report)._replace(exact=exact)
 
 
 class Language(Algebra):
