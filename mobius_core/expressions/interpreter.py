@@ -271,7 +271,7 @@ class Interpreter:
             return False
         if not isinstance(node, Call):
             return True
-        function = self.scope.functions(ring).get(node.name)
+        function = self.scope.function(ring, node.name)
         return function is not None and not isinstance(function, Deferred)
 
     def _value_of(self, node: Call) -> Code:

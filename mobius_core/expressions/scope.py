@@ -14,6 +14,10 @@ from ..structures.units import ambient
 from .closures import Code
 from .syntax import Call, Name, Node, children
 
+_INVERTED = "sin", "cos", "tan", "cot", "sec", "csc"
+# Each stands for the other name, in a structure that does not define it itself.
+_SYNONYMS = {"ln": "log"} | {f"arc{f}{h}": f"a{f}{h}" for f in _INVERTED for h in ("", "h")}
+
 
 class Variable(NamedTuple):
     structure: Monoid[Any]
@@ -55,10 +59,14 @@ class Scope:
             self._functions[id(structure)] = functions_of(structure)
         return self._functions[id(structure)]
 
+    def function(self, structure: Monoid[Any], name: str) -> Callable[..., Any] | None:
+        functions = self.functions(structure)
+        return functions.get(name) or functions.get(_SYNONYMS.get(name, name))
+
     def _choose(self, name: str, origins: list[Monoid[Any]]) -> Function | None:
         offers = []
         for X in self.target, *origins:
-            if function := self.functions(X).get(name):
+            if function := self.function(X, name):
                 ends = declared_ends(function)
                 domain, codomain = map(ambient, ends) if ends else (X, None)
                 offers.append(Function(function, domain, codomain))

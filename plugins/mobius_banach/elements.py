@@ -68,7 +68,8 @@ def common_scalars(first: Monoid[Any], second: Monoid[Any]) -> Monoid[Any]:
             return scalars
     raise StructureError(
         f"Values over {ours} and {theirs} do not mix. In a map that is differentiated, a constant "
-        "must fit the scalars of the map, and be no jet of another derivative."
+        "must fit the scalars of the map, and be no jet of another derivative. A bare function "
+        "has the scalars of its point."
     )
 
 

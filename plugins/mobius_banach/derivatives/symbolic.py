@@ -59,7 +59,7 @@ class _Symbolic(Ring[Any]):
         return self._constants
 
     def functions(self) -> Mapping[str, Callable[..., Any]]:
-        return {name: getattr(sympy, _THEIR_NAMES.get(name, name)) for name in (*NAMES, "ln")}
+        return {name: getattr(sympy, _THEIR_NAMES.get(name, name)) for name in NAMES}
 
 
 def to_sympy(

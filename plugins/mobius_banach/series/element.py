@@ -9,11 +9,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NoReturn, Self
 
+import mobius_core as mc
 from mobius_core import Monoid, Ring, StructureError
 from mobius_core.toolkit import is_float
 
-from ..elements import Element
-from .ufuncs import METHODS, apply_ufunc
+from ..elements import Element, common_scalars, is_scalar
+from .ufuncs import METHODS, PARTS, apply_ufunc
 
 _OURS = "exp, log, sin and the other functions from mobius_banach or NumPy"
 
@@ -53,7 +54,9 @@ class Opaque:
         return result
 
 
-for _name, _method in METHODS.items():  # NumPy calls these on the entries of an array of jets
+for _name, _method in (
+    METHODS | PARTS
+).items():  # NumPy calls these on the entries of an array of jets
     setattr(Opaque, _name, _method)
 
 
@@ -67,6 +70,12 @@ class Series(Opaque, Element[Any]):
 
     def __rpow__(self, base: object) -> Self:
         return super().__rpow__(unrounded(base))
+
+    def beside(self, other: object) -> tuple[Any, Any]:
+        pair = super().beside(other)
+        if pair[1] is None and isinstance(other, mc.Element) and is_scalar(other.space):
+            common_scalars(self.space, other.space)  # which refuses, unless the other takes a jet
+        return pair
 
     def apply(self, function: Callable[[Any], Any]) -> Any:
         """The counterpart of `TaylorJet.apply`."""

@@ -72,8 +72,8 @@ class FunctionTable(Mapping[str, Callable[..., Series]]):
         self._apply, self._base = apply, base
 
     def __getitem__(self, name: str) -> Callable[..., Series]:
-        if name in NAMES or name == "ln":
-            return partial(self._apply, "log" if name == "ln" else name)
+        if name in NAMES:
+            return partial(self._apply, name)
         if name not in self._names():
             raise KeyError(name)
         return partial(self._refuse, name)
@@ -86,7 +86,7 @@ class FunctionTable(Mapping[str, Callable[..., Series]]):
 
     def _names(self) -> set[str]:
         # The core has binomial for every ring.
-        return {*NAMES, "ln", *offered_by(self._base)} - {"binomial"}
+        return {*NAMES, *offered_by(self._base)} - {"binomial"}
 
     def _refuse(self, name: str, *arguments: Series) -> NoReturn:
         raise StructureError(f"{name} has values in {self._base}, but no series or derivative.")
@@ -164,7 +164,7 @@ class AnalyticSeries(SeriesRing):
         return self.add(self(value), self.integral(inner, denominator))
 
     def raise_to(self, a: Series, exponent: Any) -> Series:
-        """a^r for a constant r, and exp(r·log a) otherwise."""
+        """a^r for a constant r, and otherwise a_0^r_0 times exp of the increment of r·log a."""
         base, start = self.base, self.constant_term(a)
         what = "A power that is not a fixed integer"
         self._require_division(what, base.has(Inexact) and base.has(Powers))
@@ -177,9 +177,12 @@ class AnalyticSeries(SeriesRing):
             if not self.is_zero(self.increment(varying)):
                 if is_real and base.is_zero(start):
                     raise InputError(f"{_NEEDS_POSITIVE_BASE}, since log(0) is not defined.")
-                power = self.apply("exp", self.mul(varying, self.apply("log", a)))
-                is_ball = isinstance(base, Balls)
-                return self._pinned(base.raise_to(start, exponent), power) if is_ball else power
+                logarithm = self.mul(varying, self.apply("log", a))
+                if not (base.has(Inexact) and base.has(Powers)):
+                    return self.apply("exp", logarithm)
+                # The p-adic log forgets roots of unity and powers of p, so exp would not undo it.
+                value = base.require(Powers, what).raise_to(start, exponent)
+                return self._pinned(value, self.exp_from(value, self.increment(logarithm)))
         if base.has(Inexact) or not base.equal(start, base.one()):
             start = base.require(Powers, "A fractional power").raise_to(start, exponent)
         return self._power(a, exponent, start)

@@ -42,10 +42,10 @@ def _cube_root(x: Any) -> Any:
     return -((-x) ** Fraction(1, 3)) if _is_negative(x) else x ** Fraction(1, 3)
 
 
-def _conjugate(x: Any) -> Any:
-    """NumPy's variance and norms call this on real numbers too."""
+def _real(what: str, x: Any) -> Any:
+    """x, if it is real. NumPy's variance and norms take the conjugate of real numbers too."""
     if not _is_real(x):
-        raise InputError(f"The conjugate has a derivative over the reals, not over {x.space.base}.")
+        raise InputError(f"{what} has a derivative over the reals, not over {x.space.base}.")
     return x
 
 
@@ -65,7 +65,7 @@ def _method(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
 _FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     **{theirs: partial(_call, ours) for theirs, ours in _OUR_NAMES.items()},
     "cbrt": _cube_root,
-    "conjugate": _conjugate,
+    "conjugate": partial(_real, "The conjugate"),
     **dict.fromkeys(["deg2rad", "radians"], lambda x: x * _degree(x)),
     **dict.fromkeys(["rad2deg", "degrees"], lambda x: x / _degree(x)),
     "expit": lambda x: 1 / (1 + _call("exp", -x)),  # this and the next are SciPy's
@@ -77,6 +77,11 @@ _FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     "log10": partial(_logarithm, 10),
 }
 METHODS = {name: _method(function) for name, function in _FUNCTIONS.items()}
+# Without these, NumPy would take any jet for its own real part.
+PARTS = {
+    "real": property(_method(partial(_real, "The real part"))),
+    "imag": property(_method(lambda x: 0 * _real("The imaginary part", x))),
+}
 
 
 def _exp_beside(x: Any, other: Any) -> Any:

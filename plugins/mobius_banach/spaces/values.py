@@ -77,12 +77,12 @@ OF_RECIPROCAL = {  # f(a) = g(1/a), for this g
     "asech": "acosh",
     "acsch": "asinh",
 }
-NAMES = (*_ENTIRE, *_WITH_POLES, *_CUTS, *OF_RECIPROCAL, "ln")
+NAMES = (*_ENTIRE, *_WITH_POLES, *_CUTS, *OF_RECIPROCAL)
 
 
 def value(ring: Balls[B], name: str, a: B) -> B:
     """A ball that holds the function's value at every point of `a`."""
-    method, point = "log" if name == "ln" else name, a
+    method, point = name, a
     costs.check_function(method, a.data, ring.precision)
     needs = _REAL_DOMAINS.get(method) if ring.raw is arb else None
     if name in OF_RECIPROCAL:

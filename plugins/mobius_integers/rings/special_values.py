@@ -27,7 +27,7 @@ _VALUES: dict[str, dict[Number, int]] = {
     **{name: {0: 0} for name in ("sin", "tan", "sinh", "tanh", "erf", "lambertw")},
     **{name: {0: 0} for name in ("asin", "atan", "asinh", "atanh")},
     **{name: {0: 1} for name in ("exp", "cos", "sec", "cosh", "sech")},
-    **{name: {1: 0} for name in ("log", "ln", "acos", "asec", "acosh", "asech")},
+    **{name: {1: 0} for name in ("log", "acos", "asec", "acosh", "asech")},
     **{name: {} for name in ("cot", "csc", "coth", "csch", "acot", "acsc", "acoth", "acsch")},
     "lgamma": {1: 0, 2: 0},
     "gamma": {},  # and the factorials
@@ -36,7 +36,7 @@ _UNPROVEN = "erf", "gamma", "lgamma"
 _POLE_AT_ZERO = "cot", "csc", "coth", "csch"
 
 _DOMAINS: dict[str, tuple[Callable[[Fraction], bool], str]] = {
-    **dict.fromkeys(["log", "ln", "lgamma"], (lambda x: x > 0, "a positive number")),
+    **dict.fromkeys(["log", "lgamma"], (lambda x: x > 0, "a positive number")),
     **dict.fromkeys(["asin", "acos"], (lambda x: abs(x) <= 1, "a number from -1 to 1")),
     **dict.fromkeys(["asec", "acsc"], (lambda x: abs(x) >= 1, "a number of size 1 or more")),
     "acosh": (lambda x: x >= 1, "a number of 1 or more"),

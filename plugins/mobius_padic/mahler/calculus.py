@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import accumulate
 
 from flint import fmpz_poly
@@ -25,6 +26,7 @@ from .evaluation import evaluate, evaluation_steps
 from .known import Known, NoDigitLeftError, multiply
 from .language.expressions import Language
 from .language.functions import Column, Function
+from .language.progressions import Progression
 
 
 def difference(_digits: int, f: Known) -> Known:
@@ -170,4 +172,6 @@ def _leaf(f: Known) -> Function:
     def steps(count: int, digits: int) -> int:
         return evaluation_steps(scaled.degree(digits) + 1, count, count, p, digits)
 
-    return Function(decay, kernel, steps, is_pointwise=False, reach=scaled.precision)
+    leaf = Function(decay, kernel, steps, is_pointwise=False, reach=scaled.precision)
+    leaf.progression = partial(Progression.of_polynomial, f.exact) if f.exact else None
+    return leaf

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
-from mobius_core import DivisionError, InputError, Map
+from mobius_core import DivisionError, InputError, Map, StructureError
 from mobius_core.toolkit import as_list, natural, show
 from mobius_integers import Integers
 
@@ -174,6 +174,8 @@ class MahlerSeries(SeriesOperators, Questions):
 
     def change_ring(self, ring: RingLike) -> MahlerSeries:
         """The same series in another `Zp` or `Qp` of the same prime. It never gains digits."""
+        if str(ring).startswith("Jets("):
+            raise StructureError("A Mahler series does not run on jets. Call its derivative().")
         over = padic_ring(ring)
         self._beside(MahlerSeries([], over))
         return series_of(self.known.rounded(over.digits), over, self.rests_on_promise, self.source)

@@ -221,6 +221,11 @@ def _element(x: object, name: str) -> Padic:
         count = max(precision - min(int(x.valuation(p)), 0), 1)  # type: ignore[attr-defined]
         element: Padic = structure(f"Qp({format_number(p)},{count})")(x)
         return element
+    if hasattr(x, "apply"):
+        raise StructureError(
+            f"This {name} takes a p-adic number, and no jet. In a map to differentiate, use exp, "
+            "log and sqrt from mobius_banach, which are the p-adic ones over Zp and Qp."
+        )
     raise StructureError(
         f"{name} needs a p-adic number, not {show(x)}. "
         'Make one by calling its ring, as in mc.structure("Qp(5,20)")("1/2").'

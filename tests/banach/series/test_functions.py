@@ -10,6 +10,7 @@ from cypari import pari
 
 import mobius_banach
 import mobius_core as mc
+import mobius_padic
 from mobius_banach import TaylorJet, derivative, exp, laurent_series
 from mobius_banach.series.elementary import NAMES
 from tests.banach.oracles import assert_encloses
@@ -181,3 +182,65 @@ def test_a_constant_needs_no_derivative():
     assert_encloses(derivative(f, [1, 1], [[1, 0], [0, 1]]), sympy.pi)
     with pytest.raises(mc.InputError):  # x² is 0 up to the order 1, but is no constant
         TaylorJet.from_map(mc.Map.parse("sqrt(x^2)*y", "QQ^2", "QQ"), [0, 1], 1)
+
+
+@pytest.mark.parametrize("kind", ["Zp", "Qp"])
+@pytest.mark.parametrize(("p", "base"), [(2, 3), (2, -1), (2, 5), (5, 6)])
+@pytest.mark.parametrize("point", [1, 2, -3])
+def test_a_padic_power_keeps_the_sign_of_its_base(kind, p, base, point):
+    ring, log = mc.structure(f"{kind}({p},12)"), pari(f"log({base} + O({p}^12))")
+    value = pari(base) ** point
+    for f in mc.Map.parse(f"({base})^x", ring), lambda x: base**x:
+        found = TaylorJet.from_map(f, ring(point), 1)
+        assert found.value.precision >= 10 and ring.agree(found.value, ring(value))
+        assert ring.agree(found.coefficient(1), ring(value * log))
+    plane = jet(f"({base})^(x+y)", f"{ring}^2", [point, 0], 1)
+    assert ring.agree(plane.coefficient([0, 1]), ring(value * log))
+    assert ring.agree(laurent_series(lambda x: base**x, ring(point), 1).coefficient(0), ring(value))
+
+
+@pytest.mark.parametrize(("text", "point"), [("2^x", 1), ("x^x", 2), ("5^x", 0), ("x*(-1)^x", 1)])
+@pytest.mark.parametrize("expand", [TaylorJet.from_map, laurent_series])
+def test_a_padic_power_that_is_not_continuous_has_no_series(text, point, expand):
+    with pytest.raises(mc.InputError, match="not continuous"):
+        expand(mc.Map.parse(text, "Qp(5,4)"), point, 1)
+
+
+@pytest.mark.parametrize("part", [np.real, np.imag, lambda z: z.real, lambda z: z.imag])
+def test_the_parts_of_a_complex_number_have_no_derivative(part):
+    z = mc.structure("CBF(53)")("1+2*I")
+    with pytest.raises(mc.InputError, match="over the reals"):
+        derivative(lambda z: part(z) * z, z, [1])
+    with pytest.raises(mc.InputError, match="over the reals"):
+        part(jet("x", z.space, z, 1))
+
+
+def test_a_real_jet_is_its_real_part():
+    assert derivative(lambda x: np.real(x) ** 2 + np.imag(x) * x, 3, [1]) == 6
+
+
+def test_a_parameter_needs_a_point_among_the_parameters():
+    field = mc.structure("QQ(a)")
+    a = field("a")
+    for f in lambda x: exp(a * x), lambda x: exp(x * a):
+        assert derivative(f, field(0), [1], [3]) == a**3
+        with pytest.raises(mc.StructureError, match="scalars of its point"):
+            derivative(f, 0, [1])
+
+
+@pytest.mark.parametrize(
+    ("text", "over", "slope"),
+    [("ln(1+x)", "Qp(5,4)", 1), ("arcsin(2*x)", "QQ", 2), ("arctanh(3*x)", "QQ(a)", 3)],
+)
+def test_other_spellings(text, over, slope):
+    ring = mc.structure(over)
+    assert jet(text, over, 0, 1).coefficient(1) == ring(slope)
+
+
+def test_what_takes_no_jet_says_what_does():
+    x = mc.structure("Zp(5,6)")(2)
+    with pytest.raises(mc.StructureError, match="from mobius_banach"):
+        derivative(mobius_padic.log, x, [1])
+    for expand in lambda f: derivative(f, x, [1]), lambda f: laurent_series(f, x, 1):
+        with pytest.raises(mc.StructureError, match=r"derivative\(\)"):
+            expand(mobius_padic.MahlerSeries.parse("x^2", "Zp(5,6)"))

@@ -196,3 +196,14 @@ FLAT, X = MahlerSeries([1, 1, 2], "Zp(3,6)"), parse("x", "Zp(3,6)")
 def test_refusals(call, message):
     with pytest.raises(mc.MobiusError, match=message):
         call()
+
+
+def test_a_polynomial_series_serves_as_an_exponent_as_its_expression_does():
+    f = 2 ** parse("2*x + 1", "Zp(3,6)")
+    assert [y.lift() for y in f(range(50))] == [2 * 4**n % 3**6 for n in range(50)]
+    with pytest.raises(mc.InputError):
+        2 ** parse("3*x", "Zp(3,6)")
+
+
+def test_ln_is_log():
+    assert parse("ln(1+5*x)", "Zp(5,6)") == parse("log(1+5*x)", "Zp(5,6)")
