@@ -12,6 +12,7 @@ from ..structures.columns import Columns, columns_of
 from ..structures.group import AbelianGroup
 from ..structures.monoid import Monoid
 from ..structures.product import DirectProduct
+from ..structures.units import Units
 
 _BOOKKEEPING = 200  # bytes for each entry of a list, in copies and in lists of weights
 _COPIES = 8  # of a packed table
@@ -58,6 +59,13 @@ def check_all_differences(group: Any, orders: Sequence[int]) -> None:
     if _is_slow(group):
         what = f"The degree takes {{}} steps, since {show(group)} has no fast transform"
         check_limit("steps", size * sum(orders) // 2, what)
+
+
+def has_dear_axes(group: Any) -> bool:
+    """Whether the transform along an axis costs the square of its length, in some factor."""
+    if isinstance(group, DirectProduct):
+        return any(group.for_each_factor(has_dear_axes))
+    return isinstance(group, Units) or _is_slow(group)
 
 
 def _check_copies(ring: Columns, size: int) -> None:

@@ -29,6 +29,7 @@ from ..structures.product import DirectProduct
 from . import costs
 from .cycles import Cycle, cycles_of, digits, element_at
 from .grids import Grid
+from .short_axes import proven_orders, suggested_orders
 
 _BLOCK = 2**16  # points at a time: a vector takes far more memory than most values
 
@@ -112,7 +113,7 @@ def _degree(f: Map) -> tuple[int | float, Witness]:
             exponent, stray = _exponent(_rises(evaluate_column(f, Column.of(domain, points))), p)
             if stray is not None:
                 return no_polynomial(points[stray])
-            costs.check_all_differences(codomain, _orders(part, exponent))
+            costs.check_all_differences(codomain, _least_orders(f, part, exponent))
 
     table, stride, tables, exponents = _rises(_all_values(f, cycles)), 1, {}, {}
     for p, part in parts.items():
@@ -127,10 +128,12 @@ def _degree(f: Map) -> tuple[int | float, Witness]:
     best = Witness(zero, [], [])
     for p, part in parts.items():
         if exponents[p]:
-            orders = _orders(part, exponents[p])
+            orders, low = _orders(part, exponents[p]), _least_orders(f, part, exponents[p])
+            if low != orders:
+                orders = proven_orders(codomain, tables[p].entries(), part, orders, low)
             costs.check_all_differences(codomain, orders)
             differences = _continued(tables[p], part, orders).transformed(orders, -1)
-            alpha = _highest(differences, part, exponents[p])
+            alpha = _highest(differences, part, orders, exponents[p])
             if sum(alpha) > sum(best.orders):
                 directions = [cycle.generator for cycle, n in zip(part, alpha) if n]
                 best = Witness(zero, directions, [n for n in alpha if n])
@@ -173,11 +176,11 @@ def _interaction(table: Column, stride: int, count: int) -> list[int] | None:
 
 
 def _continued(table: Column, part: Sequence[Cycle], orders: Sequence[int]) -> Column:
-    """The periodic table of those cycles, continued to a grid of these orders."""
+    """The periodic table of those cycles, continued or cut to a grid of these orders."""
     ring, column = table
-    if any(order >= cycle.length for cycle, order in zip(part, orders)):
+    if any(order + 1 != cycle.length for cycle, order in zip(part, orders)):
         for (_, n, _), order in zip(part, orders):  # each pass makes the fastest axis the slowest
-            rows = [ring.part(column, slice(k, None, n)) for k in range(n)]
+            rows = [ring.part(column, slice(k, None, n)) for k in range(min(n, order + 1))]
             size = ring.length(rows[0]) * (order + 1)
             column = ring.join((rows[k % n] for k in range(order + 1)), size)
     return Column(ring, column)
@@ -191,9 +194,19 @@ def _orders(part: Sequence[Cycle], exponent: int) -> list[int]:
     ]
 
 
-def _highest(differences: Column, part: Sequence[Cycle], exponent: int) -> list[int]:
-    """An α of the highest |α| with Δ^α f(0) ≠ 0, from the differences on the grid of `_orders`."""
-    (ring, column), p, orders = differences, part[0].prime, _orders(part, exponent)
+def _least_orders(f: Map, part: Sequence[Cycle], exponent: int) -> list[int]:
+    """`_orders`, or where the transform is slow, a smaller grid that may prove to be enough."""
+    orders = _orders(part, exponent)
+    if not costs.has_dear_axes(f.codomain):
+        return orders
+    return suggested_orders(f, _scattered(f.domain, part)[0], part, orders)
+
+
+def _highest(
+    differences: Column, part: Sequence[Cycle], orders: Sequence[int], exponent: int
+) -> list[int]:
+    """An α of the highest |α| with Δ^α f(0) ≠ 0, from the differences on a grid that holds it."""
+    (ring, column), p = differences, part[0].prime
 
     def leading(column: Any) -> list[int]:
         return list(digits(ring.leading(column, orders) or 0, [order + 1 for order in orders]))

@@ -104,3 +104,22 @@ for case in cases:
         print("refused")
 """)
     assert run.stdout.split() == ["refused"] * 8, run.stderr
+
+
+@pytest.mark.parametrize("group", ["Units(Z/65536)", "Units(GF(65537))", "Units(Z/100003)"])
+def test_a_homomorphism_of_units_with_a_long_cycle(group):
+    f = mc.Map.parse("x^3", group)
+    witness = mc.degree_witness(f)
+    assert sum(witness.orders) == 1 and mc.difference(f, *witness) != 1
+
+
+@pytest.mark.parametrize("exception", [None, (0, 0), (40, 1), (63, 2), (5, 3)])
+@pytest.mark.parametrize("power", [1, 3])
+def test_a_low_degree_on_one_line_proves_nothing(power, exception):
+    def exponent(v):
+        x, y = map(int, v)
+        return (x**power + 16 * x * y + ((x, y) == exception)) % 64
+
+    # 3 has order 64 modulo 256, so both maps have one degree; only Z/64 has a fast transform.
+    slow = mc.Map(lambda v: pow(3, exponent(v), 256), "Z/64 x Z/4", "Units(Z/256)")
+    assert mc.functional_degree(slow) == mc.functional_degree(mc.Map(exponent, slow.domain, "Z/64"))

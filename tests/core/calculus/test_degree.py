@@ -197,10 +197,10 @@ def test_a_large_domain_is_refused_before_any_call():
 def test_a_large_transform_is_refused_after_a_few_calls():
     seen = []
     with pytest.raises(mc.LimitError, match="no fast transform"):
-        mc.functional_degree(mc.Map(lambda x: seen.append(x) or x, Cyclic(1_000_003)))
-    assert len(seen) < 40
+        mc.functional_degree(mc.Map(lambda x: seen.append(x) or x**20, Cyclic(1_000_003)))
+    assert len(seen) < 70
     with mc.limits(entries=100), pytest.raises(mc.LimitError, match="224 differences"):
-        mc.functional_degree(mc.Map(lambda x: x, Cyclic(64)))  # 64 + 5·32
+        mc.functional_degree(mc.Map(lambda x: int(x == 0), Cyclic(64)))  # 64 + 5·32
 
 
 def test_a_large_map_that_is_no_polynomial_is_told_from_a_few_calls():
