@@ -12,7 +12,7 @@ from ..combinatorics.indices import MultiIndex, checked_orders, multi_indices, s
 from ..errors import InputError, excerpt
 from ..maps.map import Function, Map, evaluate, evaluate_column
 from ..maps.types import Y, Z
-from ..notation.layout import displayed, latex_equations
+from ..notation.layout import NOTEBOOK_CHARACTERS, displayed, latex_equations
 from ..notation.styles import latex_value
 from ..registry.inference import infer
 from ..registry.names import structure
@@ -165,7 +165,7 @@ class DiscreteJet(Generic[Y]):
     def _repr_latex_(self) -> str:
         rows = [
             rf"\Delta^{{({','.join(map(str, alpha))})}} = "
-            + latex_value(excerpt(self.group.format(value), 200))
+            + latex_value(excerpt(self.group.format(value), NOTEBOOK_CHARACTERS))
             for alpha, value in zip(multi_indices(self.orders), self._part(slice(_SHOWN)))
         ]
         more = [rf"\dots \text{{ ({len(self):,} differences in all)}}"] * (len(self) > _SHOWN)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 
 NOTEBOOK_TERMS = 120  # a notebook shows so many; a browser sets long sums slowly
+NOTEBOOK_CHARACTERS = 200  # of one value; a longer one loses its middle
 
 _TEXT_WIDTH = 100
 _LATEX_WIDTH = 62  # in characters of average width: a line of the article class

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Generic, SupportsIndex, overload
 
 from ..combinatorics.indices import Index
+from ..errors import excerpt
 from ..maps.types import Y
 from ..notation import layout
 from ..notation.names import choose_names
@@ -95,14 +96,19 @@ class Expansion(Generic[Y]):
     def _equations(self, style: Text, most: int | None = None) -> tuple[list[str], list[str]]:
         """An equation for each term, or the first so many, and for the total; and the legend."""
         notation = notation_of(self, style)
+
+        def written(value: Y) -> str:
+            text = self.group.format(value)
+            return text if most is None else excerpt(text, layout.NOTEBOOK_CHARACTERS)
+
         equations = []
         for term in self._terms[:most]:
-            value = style.multiple(term.coefficient, self.group.format(term.value))
+            value = style.multiple(term.coefficient, written(term.value))
             equations.append(f"{notation.term(term.index, term.coefficient)} = {value}")
         if len(equations) < len(self):
             equations.append(style.dots + style.words(f" ({len(self):,} terms in all)"))
         total = style.words("total of the terms kept" if self.pruned else "total")
-        equations.append(f"{total} = {style.value(self.group.format(self.total()))}")
+        equations.append(f"{total} = {style.value(written(self.total()))}")
         return equations, notation.legend()
 
     def _summand(self, term: Term[Y]) -> Y:

@@ -6,6 +6,7 @@ import nbformat
 from IPython.core.interactiveshell import InteractiveShell
 
 import mobius_core as mc
+from mobius_banach import TaylorJet
 
 NOTEBOOK = Path(__file__).parents[2] / "docs" / "examples" / "tour.ipynb"
 
@@ -29,3 +30,11 @@ def test_a_long_discrete_jet_is_cut_and_its_names_are_escaped():
     view = mc.DiscreteJet.from_map(f, 0, [1], orders=[99])._repr_latex_()
     assert r"\Delta^{(2)} = 2 \cdot \mathrm{a\_b}" in view
     assert "100 differences" in view and "(16)" not in view
+
+
+def test_long_values_lose_their_middle():
+    chain = mc.compose(mc.Map.parse("y^3", "QQ"), mc.Map.parse("x^2", "QQ"))
+    point = 7 * 10**5000
+    for shown in mc.covering_expansion(chain, point, [1, 2]), TaylorJet.from_map(chain, point, 2):
+        view = shown._repr_latex_()
+        assert "…" in view and 600 < len(view) < 5000

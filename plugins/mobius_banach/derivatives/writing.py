@@ -13,6 +13,7 @@ from ..series.truncation import Exponents
 
 _SCREEN_TERMS = 20
 _SCREEN_CHARACTERS = 1500
+_SCREEN_VALUE = 200  # characters; a longer value loses its middle
 _SCREEN_ROWS = 12
 _FRACTION = re.compile(r"(\([^()]*\)|[\w*^]+)/(\([^()]*\)|[\w^]+)")
 
@@ -52,7 +53,7 @@ class Writer:
         room = _SCREEN_CHARACTERS
         for count, term in enumerate(terms):
             room -= len(term)
-            if count == _SCREEN_TERMS or room < 0:
+            if count == _SCREEN_TERMS or (count and room < 0):
                 yield r"\cdots" if self.as_latex else "…"
                 return
             yield term
@@ -97,6 +98,8 @@ class Writer:
         return rf"\left({text}\right)" if self.as_latex else f"({text})"
 
     def _value(self, text: str) -> str:
+        if self.is_cut and len(text) > _SCREEN_VALUE:
+            text = f"{text[: _SCREEN_VALUE // 2]}…{text[-_SCREEN_VALUE // 2 :]}"
         if not self.as_latex:
             return text
         if not (fraction := _FRACTION.fullmatch(text)):
