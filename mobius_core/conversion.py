@@ -125,6 +125,22 @@ def is_frame(value: object) -> bool:
     return hasattr(type(value), "columns") and len(_shape(value)) == 2
 
 
+def is_series(value: object) -> bool:
+    """Whether `value` is a Series of pandas: one axis, with a label for each entry."""
+    return hasattr(value, "keys") and len(_shape(value)) == 1
+
+
+def warn_of_words(table: Any) -> None:
+    """Speak of a Series whose labels are text. They may place the entries, which we do not."""
+    labels = list(table.keys()[:8]) if is_series(table) and hasattr(table, "iloc") else []
+    parts = (part for label in labels for part in (label if isinstance(label, tuple) else [label]))
+    if any(isinstance(part, str) for part in parts):
+        warn(
+            f"The table has the labels {show(labels)[:-1]}, …]. Its entries are taken as they "
+            "stand. To go by the labels use read_table on it; else pass a list."
+        )
+
+
 def is_labelled(frame: Any) -> bool:
     """Whether a DataFrame is more than a matrix: its rows or columns are not simply 0, 1, 2, …"""
     axes = getattr(frame, "axes", None)
@@ -223,7 +239,6 @@ def _check_ordered(values: Any, what: str) -> None:
     """Refuse what iterates, but not over its entries in order. Warn where that is in doubt."""
     if is_frame(values):
         _array_of_frame(values, what)
-    is_series = len(_shape(values)) == 1 and hasattr(values, "keys")
     if hasattr(values, "toarray"):
         raise InputError(f"{what} is a sparse array. Pass its toarray().")
     if type(values).__name__ == "poly1d":
@@ -232,11 +247,11 @@ def _check_ordered(values: Any, what: str) -> None:
         isinstance(values, Set)
         or getattr(values, "is_FiniteSet", False)
         or hasattr(values, "casefold")  # text
-        or (hasattr(values, "keys") and not is_series)
+        or (hasattr(values, "keys") and not is_series(values))
         or not (isinstance(values, Iterable) or _shape(values))
     ):
         raise InputError(f"{what} must be a list, not {show(values)}.")
-    if is_series and not getattr(values.keys(), "is_monotonic_increasing", False):
+    if is_series(values) and not getattr(values.keys(), "is_monotonic_increasing", False):
         _check_labels(list(values.keys()), what, "sort_index()")
     elif isinstance(values, ValuesView):
         _check_labels(list(getattr(values, "mapping", ())), what, "sorted keys")

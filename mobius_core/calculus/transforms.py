@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from ..bounds import check_limit, describe_size
 from ..combinatorics.indices import MultiIndex, checked_orders, grid_size
-from ..conversion import Shape, as_array, as_grid, as_list, matrix_shape, transposed
+from ..conversion import Shape, as_array, as_grid, as_list, matrix_shape, transposed, warn_of_words
 from ..errors import InputError
 from ..numerals import show
 from ..registry.names import StructureLike
@@ -180,5 +180,6 @@ def _apply(
     shape = matrix_shape(table)
     if shape and (orders is None or checked_orders(orders) == _shape_orders(shape, None)):
         return transposed(transform.of_list(*read_grid(table, None)), shape[::-1])
+    warn_of_words(table)
     values = as_list(table, "The table")
     return transform.of_list(values, table_orders(len(values), orders))

@@ -84,6 +84,7 @@ class Sheet(NamedTuple):
         values: The name of the column of values, if the format fixes one.
         baseline: The label of the base point, if the file states it.
         margin: How many first columns have no number for `--column`, as a data frame's index.
+        nearby: The lists elsewhere in the file that are as long as the columns, for `--keys`.
     """
 
     rows: Sequence[list[str]]
@@ -97,6 +98,7 @@ class Sheet(NamedTuple):
     values: str | None = None
     baseline: str | None = None
     margin: int = 0
+    nearby: tuple[str, ...] = ()
 
     @classmethod
     def of_list(

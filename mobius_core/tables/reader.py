@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..calculus.transforms import table_orders
-from ..errors import InputError, warn
+from ..errors import InputError, excerpt, warn
 from ..numerals import Number, show
 from ..structures.capabilities import Inexact, Rational
 from ..structures.monoid import Monoid
@@ -72,6 +72,12 @@ def _entries(source: object, request: Request) -> Entries:
         raise InputError(f"The table is empty: the file has no entries.\n{entries.caveat}".strip())
     request.check_obeyed(request.column, request.keys, request.baseline, request.by_size)
     check_room(len(entries.texts))
+    if sheet.nearby and not (entries.rows or entries.orders or request.keys.is_given):
+        names = excerpt(",".join(sheet.nearby), 200)
+        request.warnings.append(
+            f"The rows are taken in the order of the file, but {names} may place them. "
+            "Name the keys with --keys; if that order is right, pass --keys ''."
+        )
     return entries
 
 

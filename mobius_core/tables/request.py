@@ -82,9 +82,12 @@ class Request:
         )
         no_columns = "every cell is read as an entry, so there are no columns"
         self.column = Option("--column", _text(given.get("column")), no_columns)
-        self.keys = Option("--keys", None if keys is None else _texts(keys, "keys"), no_columns)
+        is_blank = isinstance(keys, str) and not keys
+        self.keys = Option("--keys", [] if is_blank else _texts(keys, "keys"), no_columns)
         self.baseline = Option(
-            "--baseline", _levels(given.get("baseline")), "no column of levels places the rows"
+            "--baseline",
+            _texts(given.get("baseline"), "baseline"),
+            "no column of levels places the rows",
         )
         self.empty = Option(
             "--empty", _cell(given.get("empty"), group), "the table has that entry already"
@@ -135,14 +138,12 @@ def _text(value: object) -> str | None:
     return None if value is None else str(value)
 
 
-def _texts(values: Iterable[object], what: str) -> list[str]:
-    return [str(value).strip() for value in as_list(values, what)]
-
-
-def _levels(baseline: str | Iterable[object] | None) -> list[str] | None:
-    if baseline is None:
+def _texts(values: str | Iterable[object] | None, what: str) -> list[str] | None:
+    """The items of a list, or of text with commas as on the command line."""
+    if values is None:
         return None
-    return _texts(baseline.split(",") if isinstance(baseline, str) else baseline, "baseline")
+    items = values.split(",") if isinstance(values, str) else as_list(values, what)
+    return [str(item).strip() for item in items]
 
 
 def _cell(value: object, group: Monoid[Any]) -> str | None:

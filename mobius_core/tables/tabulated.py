@@ -9,7 +9,7 @@ from typing import Any, Unpack, cast
 
 from ..calculus.digits import has_digits, read_digits
 from ..calculus.transforms import read_grid, table_orders
-from ..conversion import as_list, is_frame, is_labelled, is_listed, matrix_shape
+from ..conversion import as_list, is_frame, is_labelled, is_listed, matrix_shape, warn_of_words
 from ..errors import InputError, MobiusError, StructureError
 from ..maps.map import Map
 from ..numerals import show
@@ -78,6 +78,7 @@ def _has_records(table: object) -> bool:
 def _listed(
     table: Any, domain: Monoid[Any], codomain: Monoid[Any], orders: Sequence[int] | None
 ) -> Table:
+    warn_of_words(table)
     values = as_list(table, "The table")
     has_axes = matrix_shape(table) or is_frame(table)
     if has_axes and isinstance(domain, DirectProduct) and not _holds_rows(codomain, values):

@@ -12,6 +12,9 @@ from mobius_core.toolkit import check_bytes, check_limit, limit
 
 _SHORT_BITS = 6  # up to here a normal form is shown unasked
 _PACKED = "For a truth table in hexadecimal, four values to a digit, pass --packed."
+_LITERAL = re.compile(  # as Verilog, C and Rust write one
+    rb"(?i)\s*(?:(?P<bits>\d{1,12})'h|0x)?(?P<digits>[\da-f][\da-f_]*)(?:u?l{0,2}|u\d+);?\s*"
+)
 _BYTES_PER_DIGIT = 200  # its four values, in the lists and arrays of an S-box
 
 
@@ -81,6 +84,13 @@ def _unpacked(source: IO[bytes], hints: cli.TableOptions) -> Table:
         raise InputError("--packed reads hexadecimal digits, so it takes no other base or --width.")
     data = source.read(limit("memory") // _BYTES_PER_DIGIT + 1)
     check_bytes(len(data) * _BYTES_PER_DIGIT, "The truth table")
+    if literal := _LITERAL.fullmatch(data):
+        data = literal["digits"].replace(b"_", b"")
+        if literal["bits"] and (bits := int(literal["bits"])) != 4 * len(data):
+            check_bytes(bits // 4 * _BYTES_PER_DIGIT, "The truth table")
+            if bits % 4 or bits < 4 * len(data):
+                raise InputError(f"{len(data):,} hexadecimal digits do not make {bits:,} bits.")
+            data = data.zfill(bits // 4)
     as_number: cli.TableOptions = {**hints, "base": 16, "layout": "list"}
     as_digits: cli.TableOptions = {**hints, "base": 16, "width": 1}
     try:
@@ -96,8 +106,8 @@ def _unpacked(source: IO[bytes], hints: cli.TableOptions) -> Table:
             f"{cause}. --packed needs one hexadecimal number of 1, 2, 4, 8, … digits, "
             "with its leading zeros."
         ) from None
-    bits = [digit >> i & 1 for digit in reversed(digits.values) for i in range(4)]
-    return Table(bits, (1, 1, *digits.orders), digits.group)
+    values = [digit >> i & 1 for digit in reversed(digits.values) for i in range(4)]
+    return Table(values, (1, 1, *digits.orders), digits.group)
 
 
 def _polynomial(monomials: Sequence[tuple[int, ...]], names: Sequence[str]) -> str:

@@ -94,6 +94,15 @@ def test_a_packed_truth_table(text):
     assert "--packed" in refusal("degree", "-", stdin=text)
 
 
+@pytest.mark.parametrize("text", ["16'h00e8", "16'hE8;", "0x00e8UL", "00_e8", "0x00e8u16"])
+def test_a_packed_table_as_code_writes_it(text):
+    # The majority of three bits where the fourth is 0.
+    terms = mobius_json("degree", "-", "--packed", stdin=text)["anf"][0]
+    pairs = [[0, 1], [0, 2], [1, 2]]
+    assert sorted(terms) == sorted(pairs + [[*pair, 3] for pair in pairs])
+    assert "do not make 4 bits" in refusal("degree", "-", "--packed", stdin="4'he8")
+
+
 def test_the_digits_of_a_packed_table_give_its_size():
     assert degrees("0008", "--packed") == (4, 4, 4)
     assert degrees("8", "--packed") == (2, 2, 2)

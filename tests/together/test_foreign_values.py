@@ -64,11 +64,23 @@ def test_columns_of_several_types_are_not_rounded_to_one():
 
 
 def test_a_series_counts_by_position():
-    assert mc.mobius_transform(pd.Series([1, 4], index=["on", "off"])) == [1, 3]
+    with pytest.warns(mc.InputWarning, match="read_table"):
+        assert mc.mobius_transform(pd.Series([1, 4], index=["on", "off"])) == [1, 3]
+    with pytest.warns(mc.InputWarning, match="to_dict"):
+        assert mc.structure("Seq(QQ)")(pd.Series({2: 1, 5: 2})) == [1, 2]
     with pytest.warns(mc.InputWarning, match="sort_index"):
         assert mc.mobius_transform(pd.Series([1, 4], index=[1, 0])) == [1, 3]
     with pytest.raises(mc.MobiusError):
         mc.mobius_transform(pd.Series([1, None], dtype="Int64"))
+
+
+def test_read_table_places_a_series_by_its_labels():
+    levels = {"a": ["low", "high"] * 2, "b": ["low", "low", "high", "high"]}
+    grouped = pd.DataFrame({**levels, "y": [1, 4, 9, 16]}).groupby(["a", "b"]).y.sum()
+    for series in grouped, pd.Series([16, 1, 4, 9], index=["11", "00", "01", "10"]):
+        assert mc.read_table(series).values == [1, 4, 9, 16]
+        with pytest.warns(mc.InputWarning, match="read_table"):
+            mc.table_map(series, "GF(2)^2", "ZZ")
 
 
 def test_a_galois_array_stays_in_its_field():

@@ -12,7 +12,7 @@ A format does not say which cells are values or where they belong, and converts 
 
 from collections.abc import Callable
 
-from ...conversion import is_frame
+from ...conversion import is_frame, is_series
 from ..model import Sheet
 from ..request import Request
 from .arrays import read_array
@@ -41,6 +41,8 @@ _FORMATS: tuple[Format, ...] = (
 
 def read_sheet(source: object, request: Request) -> Sheet:
     """The cells of a path, an open file or a data frame."""
+    if is_series(source) and hasattr(source, "to_frame"):
+        return read_frame(source.to_frame("value"), request)
     if is_frame(source):
         return read_frame(source, request)
     file = File(source, request)

@@ -17,12 +17,12 @@ from .file import File
 from .literals import plain_values, split_items
 from .sizes import declared_sizes
 from .tokens import Source, read_source
-from .verilog import Lookup, in_order, is_descending
+from .verilog import Lookup, in_order, is_descending, warn_of_selector
 
 # Most files of data lack all of these, and need not be cut into tokens.
 _SIGN_OF_CODE = re.compile(
     r"(?m)(?:[=:]|<-)[^\[({;=:]{0,200}+[\[({]|^[ \t]*+[\w.]*+[\[({]|\*/\s*+[\[({]"
-    r"""|["']\\x|\bendcase\b|\]\s*+<?="""
+    r"""|["']\\x|\bendcase\b|\]\s*+<?=|\w\] *+\{|\w>+ *+\w++ *+\{"""
 )
 _PROGRAM = re.compile(r"(?m)^[ \t]*(?:#include\b|endmodule\b|(?:def|func|(?:pub )?fn) \w+\()")
 _FENCE = re.compile(r"(?m)^[ \t]*(?:```|~~~).*")
@@ -55,6 +55,7 @@ def _of_lookup(source: Source, lookup: Lookup, path: list[int]) -> Sheet:
     if path:
         raise InputError(f"{lookup.name} has no rows to pick from.")
     branches = in_order(source, lookup)
+    warn_of_selector(source, lookup)
     values = plain_values([branch.value for branch in branches], has_octal=False)
     return Sheet.of_list(values, lambda i: line_at(source.code, branches[i].start), has_points=True)
 

@@ -17,6 +17,7 @@ _BINDING = r"(?:(?<![=!<>+*|^&-])=(?!=)|<-|(?<!:):(?!:))"
 _BOUND = re.compile(
     _BINDING + r"[\s\\]*(?:new |&|')?(?:[^\W\d][\w.:]*(?:<[\w, ]*>)?!?)?(?:\s*\[[^][]*\]\w*)*\s*$"
 )
+_BRACED = re.compile(r"(?:\w>+ *\w+|\w +\w+ *(?:\[\w*\])+)\s*$")  # `vector<int> s`, `int s[8]`
 _LONG_LIST = 20  # characters
 _NAMES = [
     r"\bvar +(\w+)",  # Go
@@ -119,6 +120,8 @@ def _array_at(
     """The array at token i, where `before` are the tokens of its statement so far."""
     token, after = tokens[i], tokens[i + 1 : i + 3]
     head = source.code[before[0].start : token.start] if before else ""
+    if token.kind == "{" and _BRACED.search(head[-200:]) and "=" not in head:
+        head += "="  # which C++ lets one leave out
     is_bound = _BOUND.search(head[-200:])
     if not is_bound and before and not source.on_one_line(before[-1], token):
         head = ""  # the line above was a title, or the head of a function

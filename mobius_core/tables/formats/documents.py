@@ -20,6 +20,7 @@ from .file import File
 _OBJECT = re.compile(r'\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:')
 _COMMENT_LINE = re.compile(r"(?m)^[ \t]*(?:#|//).*")
 _NEXT_LINE = re.compile(r"(?<=\})(?=[ \t]*\n\s*\{)")
+_DESCRIBING = ("orders", "names")  # lists that describe the grid
 
 Members = dict[str, Any]
 
@@ -47,10 +48,33 @@ def read_document(file: File, request: Request) -> Sheet | None:
     if isinstance(document, list):
         request.note("format", "JSON records")
         return _records(document)
-    found = _find(list(_objects(document, (), None)), request)
+    objects = list(_objects(document, (), None))
+    found = _find(objects, request)
     request.note("format", "JSON" + (f", in {show('.'.join(found.path))}" if found.path else ""))
     sheet = _keyed(found.members, request) or _listed(found.lists, request)
-    return sheet._replace(baseline=found.baseline)
+    # A wildtype holds inside its own object; or everywhere, if that object has no table.
+    apart = {each.baseline for each in objects if not _holds_numbers(each)} - {None}
+    baseline = found.baseline or (apart.pop() if len(apart) == 1 else None)
+    others = [each for each in objects if each is not found]
+    return _with_neighbours(sheet, others, request)._replace(baseline=baseline)
+
+
+def _with_neighbours(sheet: Sheet, others: list[_Object], request: Request) -> Sheet:
+    """The lists of other objects that are as long as the table: columns, if `--keys` names them."""
+    if not isinstance(sheet.rows, ByColumn):
+        return sheet
+    columns, header, nearby = list(sheet.rows.columns), list(sheet.header), []
+    for each in others:
+        for name, items in each.lists.items():
+            if len(items) != len(sheet.rows) or name in sheet.header or name in _DESCRIBING:
+                continue
+            path = _path(each, name)
+            if asked := [key for key in request.keys.value or () if key in (name, path)]:
+                columns.append(list(map(_cell, items)))
+                header.append(asked[0])
+            else:
+                nearby.append(path)
+    return sheet._replace(rows=ByColumn(columns), header=header, nearby=tuple(nearby))
 
 
 def _parsed(text: str) -> Any:
@@ -194,7 +218,7 @@ def _listed(lists: dict[str, list[Any]], request: Request) -> Sheet:
     if is_described and key != "names" and (orders is not None or "names" not in columns):
         names = tuple(map(_cell, lists.get("names", ())))
         columns.pop("names", None)
-    for name in lists.keys() - columns.keys() - {"orders", "names"}:
+    for name in lists.keys() - columns.keys() - {*_DESCRIBING}:
         request.note("skipped", f"the list {show(name)}, which is of another length")
     return Sheet(
         ByColumn([list(map(_cell, column)) for column in columns.values()]),

@@ -184,7 +184,13 @@ class _Tree:
         before = self._text[max(number.start - 200, 0) : number.start]
         earlier, _, line = before.rpartition("\n")
         is_continued = re.search(r"(?:[=|&^*\\]| [-+]) *$", earlier)
-        return not (self._has_labels or is_continued) and bool(_CELLS.fullmatch(line))
+        is_operand = self._has_labels or is_continued or _in_template(line)
+        return not is_operand and bool(_CELLS.fullmatch(line))
+
+
+def _in_template(line: str) -> bool:
+    """Whether the line stops inside the brackets of a type, as after `array<uint8_t, `."""
+    return len(re.findall(r"[A-Za-z]<[A-Za-z]", line)) > line.count(">")
 
 
 def _blanked(text: str, spans: list[tuple[int, int]]) -> str:

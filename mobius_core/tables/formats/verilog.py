@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import pairwise
 from typing import NamedTuple
 
+from ...errors import warn
 from ...numerals import show
 from ..costs import check_room
 from ..model import fault, line_at
@@ -13,6 +15,7 @@ from .sizes import constant
 from .tokens import Source, Token
 
 _CASES = ("case", "casez", "casex")
+_PLAIN_SELECTOR = re.compile(r"[\w.]+(?:\s*\[[^][]*\])*|\{[\w\s,]+\}")
 
 
 class Branch(NamedTuple):
@@ -28,7 +31,11 @@ class Lookup(NamedTuple):
 
     name: str
     branches: list[Branch]
-    is_case: bool
+    selector: str | None  # what a `case` looks at; None for an array
+
+    @property
+    def is_case(self) -> bool:
+        return self.selector is not None
 
 
 def find_lookups(source: Source) -> list[Lookup]:
@@ -54,7 +61,25 @@ def find_lookups(source: Source) -> list[Lookup]:
             elif indexed and sized_number(indexed[2]):
                 branch = Branch(indexed[2], value, statement[0].start)
                 found.setdefault((indexed[1], None), []).append(branch)
-    return [Lookup(name, branches, case is not None) for (name, case), branches in found.items()]
+    selectors = {
+        case.start: source.text(after)[1:-1].strip()
+        for case, after in pairwise(source.tokens)
+        if source.text(case) in _CASES
+    }
+    return [
+        Lookup(name, branches, None if case is None else selectors.get(case, ""))
+        for (name, case), branches in found.items()
+    ]
+
+
+def warn_of_selector(source: Source, lookup: Lookup) -> None:
+    """A `case` on an expression lists its entries by that, and not by the input itself."""
+    if lookup.selector and not _PLAIN_SELECTOR.fullmatch(lookup.selector):
+        warn(
+            f"{line_at(source.code, lookup.branches[0].start)}: the index of each entry is the "
+            f"value of {show(lookup.selector)}, not of the signals in it. Directions and normal "
+            "forms speak of the bits of that value."
+        )
 
 
 def in_order(source: Source, lookup: Lookup) -> list[Branch]:

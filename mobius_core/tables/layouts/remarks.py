@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 from ...errors import excerpt
 from ...numerals import show
+from ..counting import counts_up
 from ..request import Request
-from .columns import NOTES, REMARKS, UNNAMED, Column, is_margin, which_column
+from .columns import INDEX, NOTES, REMARKS, UNNAMED, Column, is_margin, which_column
 from .grid import Grid
-from .keys import Kind
+from .keys import Kind, whole_counts
 from .levels import is_evenly_spaced
-from .values import holds_labels
+from .values import RESPONSES, holds_labels
 
 _RUNNING_NUMBER = re.compile(
     r"(?i)#|id|no\.?|nr\.?|row|run|std|trial|sample|(?:(?:run|std|standard)[ _.]?)?order"
@@ -23,7 +24,9 @@ def check_remarks(remarks: Sequence[Column], grid: Grid | None, columns: Sequenc
     # One column may number the rows: the first, as that of pandas does; or any, beside labels.
     is_counted = not grid or grid.keys[0].kind in (Kind.COUNTS, Kind.INDEX)
     numberings = (c for c in remarks if (c.is_index and not is_counted) or c.number == 0)
-    numbering = next((c for c in numberings if c.has_counts or is_margin(c, columns)), None)
+    numbering = next(
+        (c for c in numberings if is_margin(c, columns) or _numbers_rows(c, is_counted)), None
+    )
     unexplained = (c for c in remarks if not c.is_text and c is not numbering)
     if any(is_indexed or not _names_rows(column) for column in unexplained):
         raise which_column(columns, "several columns may hold the values")
@@ -31,6 +34,16 @@ def check_remarks(remarks: Sequence[Column], grid: Grid | None, columns: Sequenc
     if not grid and not all(REMARKS.fullmatch(column.name) for column in filled):
         cause = "no column places the rows, so they would be taken as they come"
         raise which_column(columns, cause)
+
+
+def _numbers_rows(column: Column, is_counted: bool) -> bool:
+    """Whether its counts are no values. Those of a small game may well be 0, 1, 2, 3."""
+    if not column.has_counts or RESPONSES.fullmatch(column.name):
+        return False
+    if is_counted or not column.name or _RUNNING_NUMBER.fullmatch(column.name):
+        return True
+    is_plain = column.number == 0 and not column.strays and counts_up(sorted(whole_counts(column)))
+    return is_plain or bool(INDEX.fullmatch(column.name) and column.is_index)
 
 
 def _names_rows(column: Column) -> bool:

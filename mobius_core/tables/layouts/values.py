@@ -14,7 +14,7 @@ from .levels import is_evenly_spaced, level_key
 from .readings import read_key
 
 _LABELS = re.compile(r"(?i)(?:coalition|set|player|member|genotype|strain|treatment)s?")
-_RESPONSES = re.compile(r"(?i)(?:yield|response|fitness|growth|worth|payoff)s?")
+RESPONSES = re.compile(r"(?i)(?:yield|response|fitness|growth|worth|payoff)s?")
 _MOST_DIRECTIONS = 64
 
 
@@ -50,7 +50,7 @@ def is_only_factor(others: Sequence[Column], values: Column) -> bool:
 def warn_of_swap(values: Column, keys: Collection[Column]) -> None:
     """Speak of values that may be a factor, if a later key may be the response to it."""
     last = max(keys, key=lambda column: column.number, default=values)
-    is_named = VALUES.fullmatch(values.name) or _RESPONSES.fullmatch(values.name)
+    is_named = VALUES.fullmatch(values.name) or RESPONSES.fullmatch(values.name)
     if is_named or values.name.lower() == "y" or INDEX.fullmatch(last.name):
         return
     if last.number > values.number and last.has_numbers and _is_factor(values):
@@ -71,7 +71,7 @@ def check_width(columns: Sequence[Column]) -> None:
 def _is_response(column: Column, others: Sequence[Column]) -> bool:
     """By its name. A `y` may be a coordinate, unless the other columns have units, as `5 mM`."""
     has_units = column.request.elements.are_numbers and not any(c.has_numbers for c in others)
-    return bool(_RESPONSES.fullmatch(column.name)) or (column.name.lower() == "y" and has_units)
+    return bool(RESPONSES.fullmatch(column.name)) or (column.name.lower() == "y" and has_units)
 
 
 def _is_factor(column: Column) -> bool:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from mobius_core import Divides, DivisionError, Monoid, Vector
+from mobius_core import Divides, DivisionError, InputWarning, Monoid, Vector
 from mobius_core.toolkit import as_list, check_steps, element_hash, natural, show, split_list
 from mobius_integers import Integers, Rationals, ResidueRing
 
@@ -83,6 +84,9 @@ class Seq(Algebra[FiniteSequence]):
         else:
             is_list = isinstance(value, Sequence) or getattr(value, "ndim", 0) > 0
             entries = as_list(value, "A sequence") if is_list else [value]
+            if is_list and hasattr(value, "keys") and list(value.keys()) != [*range(len(entries))]:
+                advice = "To go by its labels pass to_dict(); else pass a list."
+                warnings.warn(f"A Series is taken as it stands. {advice}", InputWarning, 2)
         check_length(len(entries))
         return self.from_entries(self.base.convert_all(list(entries)))
 

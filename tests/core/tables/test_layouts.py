@@ -283,3 +283,51 @@ def test_a_refusal_is_not_preceded_by_a_warning():
         warnings.simplefilter("always")
         read(lines("month,v / Jan,1 / Feb,4 / Mar,9"), column="v")
     assert not caught
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "coalition,worth,size / ,0,0 / A,1,1 / B,2,1 / AB,5,2",
+        "coalition,v,size / ,0,0 / A,1,1 / B,2,1 / AB,3,2",
+        "v,coalition,size / 0,,0 / 1,A,1 / 2,B,1 / 4,AB,2",
+        "trt,yield,ok / (1),1,yes / a,2,no / b,3,yes / ab,4,yes",
+        "yield,a,b,n / 1,0,0,7 / 2,1,0,9 / 3,0,1,8 / 4,1,1,12",
+    ],
+)
+def test_small_values_are_not_dropped_as_the_numbers_of_the_rows(text):
+    with pytest.raises(mc.InputError, match="--column"):
+        read(lines(text))
+
+
+@pytest.mark.parametrize("name", ["run", "Versuch", ""])
+def test_the_numbers_of_the_runs_beside_labels(name):
+    assert read(lines(f"{name},trt,y / 1,ab,16 / 2,(1),1 / 3,b,9 / 4,a,4")).values == SQUARES
+
+
+@pytest.mark.parametrize(
+    ("document", "keys"),
+    [
+        ({"genotypes": ["11", "00", "01", "10"], "data": {"y": [16, 1, 4, 9]}}, "genotypes"),
+        ({"design": {"a": [1, 0, 1, 0], "b": [1, 0, 0, 1]}, "y": [16, 1, 4, 9]}, "a,b"),
+        ({"x": {"a": [1, 0, 1, 0], "b": [1, 0, 0, 1]}, "out": {"y": [16, 1, 4, 9]}}, "x.a,x.b"),
+    ],
+)
+def test_keys_in_another_object(document, keys):
+    text = json.dumps(document)
+    with pytest.warns(mc.InputWarning, match="may place them"):
+        assert read(text, column="y").values == [16, 1, 4, 9]
+    assert read(text, column="y", keys="").values == [16, 1, 4, 9]
+    assert read(text, column="y", keys=keys).values == SQUARES
+
+
+def test_a_wildtype_holds_for_other_objects_unless_its_own_has_a_table():
+    data = {"genotypes": ["AA", "AT", "TA", "TT"], "phenotypes": [16, 4, 9, 1]}
+    assert read(json.dumps({"meta": {"wildtype": "TT"}, "data": data})).values == SQUARES
+    both = json.dumps({"one": {"wildtype": "TT", **data}, "two": data})
+    assert read(both, column="one.phenotypes").values == SQUARES
+    assert read(both, column="two.phenotypes").values[0] == 16
+
+
+def test_a_column_beside_one_that_is_empty():
+    assert read("y\tnote\n1\t\n4\t\n9\t\n16\t\n", column="y").values == SQUARES

@@ -192,3 +192,25 @@ def test_what_the_program_would_not_hold_is_refused(text, message):
 def test_code_that_may_matter_is_a_warning(text):
     with pytest.warns(mc.InputWarning):
         assert read(text) == BOX
+
+
+@pytest.mark.parametrize(
+    "declaration",
+    [
+        "constexpr std::array<uint8_t, 16> S = {%s};",
+        "static const std::array<std::uint8_t,16> S = {{%s}};",
+        "std::vector<int> S{%s};",
+        "const uint8_t S[16] {%s};",
+    ],
+)
+def test_the_containers_of_cpp(declaration):
+    text = f"#include <array>\nstruct Pair {{ int a, b; }};\n{declaration % HEX}\n"
+    assert read(text) == read(text, column="S") == BOX
+
+
+@pytest.mark.parametrize("selector", ["{x[0], x[1], x[2], x[3]}", "~x", "x ^ 4'd1"])
+def test_a_case_on_an_expression_brings_a_warning(selector):
+    text = f"module m; always @* case (%s)\n{each('{x}: y = {y};')}\nendcase endmodule"
+    assert read(text % "x[3:0]") == read(text % "{high, low}") == BOX
+    with pytest.warns(mc.InputWarning, match="index of each entry"):
+        assert read(text % selector) == BOX
