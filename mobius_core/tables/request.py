@@ -57,6 +57,7 @@ class Request:
         notes: How the file was read, as pairs of a topic and a text.
         warnings: What to warn of, if the reading succeeds.
         may_have_headings: Whether the format is one in which titles stand above the table.
+        may_have_fields: Whether the rows are keys of an object, which may have other fields too.
     """
 
     def __init__(self, group: Monoid[Any], given: TableOptions) -> None:
@@ -64,7 +65,7 @@ class Request:
         self.elements = Elements(group)
         self.notes: list[tuple[str, str]] = []
         self.warnings: list[str] = []
-        self.may_have_headings = False
+        self.may_have_headings = self.may_have_fields = False
         self._progress = given.get("progress")
         orders, base, width = given.get("orders"), given.get("base"), given.get("width")
         if width is not None and not natural(width, "The width"):

@@ -78,7 +78,7 @@ def _candidates(source: Source, request: Request) -> Iterator[Candidate]:
             continue
         inside = source.code[first.start + 1 : first.end - 1 if first.end > 0 else None]
         is_assigned = not array.head or "=" in array.head or "<-" in array.head
-        if not is_assigned and not ("," in inside and re.search(r"(?<![\w.])\d", inside)):
+        if not is_assigned and not ("," in inside and re.search(r"(?<![\w.])\d|^\s*[\"']", inside)):
             continue  # a title, such as `Yield(kg)`
         items, pieces = split_items(inside)
         claim = _claim(array, items, request.elements.are_numbers)
@@ -131,8 +131,16 @@ def _advice(rivals: list[Candidate], request: Request) -> str:
 
 
 def _warn_of_others(source: Source, chosen: Candidate, everything: list[Candidate]) -> None:
-    """A table that the program computes may be the one that was meant."""
+    """A table that the program computes may be the one meant, and labels may place its rows."""
     for other in everything:
+        is_labels = other.claim == Claim.OTHER and all(item[:1] in "\"'" for item in other.items)
+        if other is not chosen and is_labels and len(other.items) == len(chosen.items) > 2:
+            warn(
+                f"The entries are taken in the order of the file, but the list on "
+                f"{line_at(source.code, other.start).lower()} may hold their labels. "
+                "To place them by it, save both as columns of a CSV file."
+            )
+            return
         is_computed = (
             isinstance(other.found, Array) and "for" in other.items and not other.found.is_local
         )

@@ -183,7 +183,7 @@ def _keyed(members: Members, request: Request) -> Sheet | None:
         return _records([{"": row, **{key: c[row] for key, c in members.items()}} for row in rows])
     if all(isinstance(value, dict) for value in values):
         return _records([{"": key, **record} for key, record in members.items()])
-    keys = [key.strip() for key in members]
+    keys, request.may_have_fields = [key.strip() for key in members], True
     return Sheet(
         ByColumn([keys, list(map(_cell, values))]),
         lambda i: f"Key {show(keys[i])}",
@@ -195,14 +195,15 @@ def _keyed(members: Members, request: Request) -> Sheet | None:
 def _listed(lists: dict[str, list[Any]], request: Request) -> Sheet:
     """The lists that are as long as that of the values, as columns. Others are no columns."""
     if _is_split_frame(lists):
-        return _records([dict(zip(map(_cell, lists["columns"]), row)) for row in lists["data"]])
+        return _split_frame(lists)
     key = _main_list(lists, request)
     items = lists[key]
-    if items and isinstance(items[0], dict):
-        if request.column.value == key and key not in items[0]:
-            request.column.take()
+    if _has_records(items) and request.column.value == key and key not in items[0]:
+        request.column.take()
         return _records(items)
     columns = {name: other for name, other in lists.items() if len(other) == len(items)}
+    if any(map(_has_records, columns.values())):
+        return _side_by_side({k: v for k, v in columns.items() if k == key or k not in _DESCRIBING})
     are_rows = bool(items) and all(isinstance(item, list) for item in items)
     if are_rows and len(columns) == 1 and not request.elements.are_lists:
         if request.column.value == key:
@@ -234,7 +235,7 @@ def _listed(lists: dict[str, list[Any]], request: Request) -> Sheet:
 def _main_list(lists: dict[str, list[Any]], request: Request) -> str:
     """The key of the values, or at least of a list that is as long."""
     wanted = request.column.value
-    with_records = [key for key, items in lists.items() if items and isinstance(items[0], dict)]
+    with_records = [key for key, items in lists.items() if _has_records(items)]
     named = [key for key in lists if wanted and key.casefold() == wanted.casefold()]
     named += [key for key in with_records if wanted in _flat(lists[key][0])]
     if named or "values" in lists:
@@ -256,6 +257,34 @@ def _is_split_frame(lists: dict[str, list[Any]]) -> bool:
     width = len(lists.get("columns", ()))
     rows = lists.get("data", ())
     return bool(width and rows) and all(isinstance(r, list) and len(r) == width for r in rows)
+
+
+def _split_frame(lists: dict[str, list[Any]]) -> Sheet:
+    """As pandas writes it. The index comes first, unless it only numbers the rows."""
+    rows, index = lists["data"], lists.get("index", [])
+    if len(index) != len(rows) or index == list(map(str, range(len(rows)))):
+        index = []
+    margin = list(zip(*(label if isinstance(label, list) else [label] for label in index)))
+    names = [*lists.get("index_names", ()), *[None] * len(margin)][: len(margin)]
+    return Sheet(
+        ByColumn(list(map(_cell, column)) for column in [*margin, *zip(*rows)]),
+        lambda i: f"Record {i + 1}",
+        [_cell(name or "") for name in [*names, *lists["columns"]]],
+        has_points=True,
+        margin=len(margin),
+    )
+
+
+def _has_records(items: list[Any]) -> bool:
+    return bool(items) and isinstance(items[0], dict)
+
+
+def _side_by_side(lists: dict[str, list[Any]]) -> Sheet:
+    """Lists of one length, of which some hold records: each field of those is a column."""
+    if len(lists) == 1:
+        return _records(*lists.values())
+    sheet = _records([dict(zip(lists, row)) for row in zip(*lists.values())])
+    return sheet._replace(values="values" if "values" in sheet.header else None)
 
 
 def _records(records: Sequence[Any]) -> Sheet:

@@ -85,7 +85,9 @@ def warn_of_selector(source: Source, lookup: Lookup) -> None:
 def in_order(source: Source, lookup: Lookup) -> list[Branch]:
     """The branch of each index from 0. A `default` stands for those that have none."""
     branches: dict[int, Branch] = {}
-    default, sizes = None, [] if lookup.is_case else _declared_size(source, lookup.name)
+    default = None
+    sizes = _range_of(source, lookup.selector) if lookup.selector else []
+    sizes += [] if lookup.is_case else _declared_size(source, lookup.name)
     for branch in lookup.branches:
         if branch.label == "default":
             default = branch
@@ -162,4 +164,16 @@ def _declared_size(source: Source, name: str) -> list[int]:
         if match:
             ends = [constant(source, end) for end in match[1].split(":")]
             return [max(ends) + len(ends) - 1]
+    return []
+
+
+def _range_of(source: Source, selector: str) -> list[int]:
+    """How many values `x[3:0]` has; or `x`, if the file declares it once, as `input [3:0] x`."""
+    declared = rf"\[([^][:]*):([^][:]*)\]\s*(?:\w+\s*,\s*)*{re.escape(selector)}\b(?!\s*\[)"
+    ranges = re.findall(r"^\w+\s*\[([^][:]*):([^][:]*)\]$", selector)
+    found = set(ranges or re.findall(declared, source.code))
+    with suppress(ValueError):
+        if len(found) == 1:
+            high, low = (constant(source, end) for end in found.pop())
+            return [2 ** min(abs(high - low) + 1, 64)]
     return []

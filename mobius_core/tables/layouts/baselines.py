@@ -6,6 +6,7 @@ from ...errors import InputError, excerpt
 from ...numerals import read_number, show
 from ..counting import read_counts
 from ..request import Request
+from .columns import RUNNING_NUMBER
 from .grid import Grid, misplaced
 from .keys import Key, Kind, coordinates
 
@@ -25,7 +26,8 @@ def settled(grid: Grid, index: Grid | None, stated: str | None, request: Request
     if grid.has_gap and not (request.empty and (grid.lacks_base or not is_known)):
         advice = " If it is left out on purpose, pass its value, as in --empty 0."
         raise misplaced(grid.keys, advice if grid.lacks_base and is_known else "")
-    standing = _in_order_of(grid, index.rows) if index and not (is_told and is_known) else None
+    follows_index = index and (not is_told if is_known else _numbers_runs(index, grid))
+    standing = _in_order_of(grid, index.rows) if index and follows_index else None
     if not standing and (not is_known or request.orders.value not in (None, grid.orders)):
         standing = _in_order_of(grid, in_file)
     if not standing and not is_known:
@@ -36,6 +38,13 @@ def settled(grid: Grid, index: Grid | None, stated: str | None, request: Request
         return index  # the labels only look like a grid, as `2024 H1`, `2024 H2`, … do
     request.note("order", "the rows stand in grid order, with the baseline first")
     return standing
+
+
+def _numbers_runs(index: Grid, grid: Grid) -> bool:
+    """Whether an index may show the baseline. One after the keys may be any count, by chance."""
+    column = index.keys[0].column
+    is_named = RUNNING_NUMBER.fullmatch(column.name) or column.name.lower() == "index"
+    return bool(is_named) or column.number < grid.keys[0].column.number
 
 
 def _at_baselines(grid: Grid, stated: str | None, request: Request) -> Grid:

@@ -27,6 +27,10 @@ from ..storage import ByColumn, columns_of
 # What a name says of its column.
 VALUES = re.compile(r"(?i)(?:value|difference|score|result|output|out)s?|\w\(\w(?:, ?\w)*\)")
 INDEX = re.compile(r"(?i)[nikx#]|id|idx|index|in|input|subset|mask|position|row")
+RESPONSES = re.compile(r"(?i)(?:yield|response|fitness|growth|worth|payoff)s?")
+RUNNING_NUMBER = re.compile(
+    r"(?i)#|id|no\.?|nr\.?|row|run|std|trial|sample|(?:(?:run|std|standard)[ _.]?)?order"
+)
 NOTES = re.compile(r"(?i)(?:remark|note|comment|description)s?")
 REMARKS = re.compile(rf"{NOTES.pattern}|(?:label|name)s?")
 UNNAMED = ("", "Unnamed: 0")  # the numbers that pandas or R gave the rows
@@ -96,6 +100,12 @@ class Column:
         if self.levels is None and not self.strays and self.span[1] >= len(self.cells) - 1:
             return True  # it runs too far for one of several directions
         return self.has_counts and looks_like_index(self.counts)
+
+    @property
+    def is_named_as_values(self) -> bool:
+        """Whether its name speaks for values, even where it may mean a coordinate, as `y` may."""
+        names = VALUES, RESPONSES
+        return self.name.lower() in ("y", "f") or any(n.fullmatch(self.name) for n in names)
 
     @property
     def is_constant(self) -> bool:

@@ -52,7 +52,7 @@ def read_records(sheet: Sheet, totals: Totals | None, request: Request) -> Entri
     placing = {key.column for key in grid.keys} if grid else set()
     remarks = [column for column in others if column not in placing]
     if is_unaided:
-        check_remarks(remarks, grid, columns)
+        check_remarks(remarks, values, grid, columns)
         warn_of_swap(values, placing)
     if key_names is None:
         warn_of_labels(remarks, grid, request)

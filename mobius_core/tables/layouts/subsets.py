@@ -84,7 +84,9 @@ def subset_key(column: Column) -> Key | None:
 def _is_baseline(column: Column, cell: str) -> bool:
     """Whether the one label that is no set stands first, or is named by `--baseline`."""
     named = (level.casefold() for level in column.request.baseline.value or ())
-    return cell == column.sample[0] or cell.casefold() in named
+    return (
+        cell == column.sample[0] and not column.request.may_have_fields
+    ) or cell.casefold() in named
 
 
 def _splitters(longest: str) -> Iterator[Splitter]:

@@ -8,13 +8,12 @@ from ...errors import InputError
 from ..cells import HEX, SPACED
 from ..counting import counts_up
 from ..model import fault
-from .columns import INDEX, VALUES, Column, is_margin, which_column
+from .columns import INDEX, RESPONSES, VALUES, Column, is_margin, which_column
 from .grid import is_even
 from .levels import is_evenly_spaced, level_key
 from .readings import read_key
 
 _LABELS = re.compile(r"(?i)(?:coalition|set|player|member|genotype|strain|treatment)s?")
-RESPONSES = re.compile(r"(?i)(?:yield|response|fitness|growth|worth|payoff)s?")
 _MOST_DIRECTIONS = 64
 
 
@@ -48,15 +47,16 @@ def is_only_factor(others: Sequence[Column], values: Column) -> bool:
 
 
 def warn_of_swap(values: Column, keys: Collection[Column]) -> None:
-    """Speak of values that may be a factor, if a later key may be the response to it."""
-    last = max(keys, key=lambda column: column.number, default=values)
-    is_named = VALUES.fullmatch(values.name) or RESPONSES.fullmatch(values.name)
-    if is_named or values.name.lower() == "y" or INDEX.fullmatch(last.name):
+    """Speak of a key that may be the response: by its name, or as it follows a factor's levels."""
+    if values.is_named_as_values or not keys:
         return
-    if last.number > values.number and last.has_numbers and _is_factor(values):
+    first, last = (end(keys, key=lambda column: column.number) for end in (min, max))
+    is_later = last.number > values.number and last.has_numbers and not INDEX.fullmatch(last.name)
+    suspect = first if first.is_named_as_values else last
+    if first.is_named_as_values or (is_later and _is_factor(values)):
         values.request.warnings.append(
-            f"The values are taken from {values}, and {last} places them. If it is the other way "
-            "round, name the values with --column and the keys with --keys."
+            f"The values are taken from {values}, and {suspect} places them. If it is the other "
+            "way round, name the values with --column and the keys with --keys."
         )
 
 

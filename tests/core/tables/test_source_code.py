@@ -214,3 +214,35 @@ def test_a_case_on_an_expression_brings_a_warning(selector):
     assert read(text % "x[3:0]") == read(text % "{high, low}") == BOX
     with pytest.warns(mc.InputWarning, match="index of each entry"):
         assert read(text % selector) == BOX
+
+
+def test_a_named_array_of_records_is_not_flattened():
+    assert read("T = [(1,1,1,40), (2,1,0,20), (3,0,0,10), (4,0,1,30)]") == [10, 20, 30, 40]
+    assert read("P = [[0,4,8,12], [1,5,9,13], [2,6,10,14], [3,7,11,15]]")[:5] == [0, 4, 8, 12, 1]
+
+
+@pytest.mark.parametrize("selector", ["x", "wide[4:2]"])
+def test_the_selector_of_a_case_gives_its_size(selector):
+    text = f"module m(input [2:0] x);\nalways @* case ({selector})\n0, 1, 2, 3: y = 1;\n%s\nendcase"
+    assert read(text % "default: y = 0;") == [1, 1, 1, 1, 0, 0, 0, 0]
+    with pytest.raises(mc.InputError, match="entry 4 is missing"):
+        read(text % "")
+
+
+def test_a_lone_line_of_verilog_keeps_its_direction():
+    assert read("localparam int S [3:0] = '{1, 2, 3, 4};") == [4, 3, 2, 1]
+
+
+@pytest.mark.parametrize(
+    "change", ["for i in range(16):\n    S[i] = S[i] * 3", "S %= 4", "del S[8:]", "if 1: S[0] ^= 1"]
+)
+def test_a_list_that_is_changed_in_any_way_is_refused(change):
+    with pytest.raises(mc.InputError, match="S is changed here"):
+        read(f"S = [{HEX}]\n{change}\n")
+
+
+def test_labels_beside_a_list_in_python():
+    with pytest.warns(mc.InputWarning, match="may hold their labels"):
+        read("{'coalitions': ['AB', 'A', '', 'B'], 'worth': [40, 20, 10, 30]}")
+    with pytest.raises(mc.InputError, match="an index places"):
+        read("s = pd.Series([40, 20, 10, 30], index=[3, 1, 0, 2])")
