@@ -61,6 +61,11 @@ class Expression:
 
     def between(self, domain: Monoid[Any], codomain: Monoid[Any]) -> Expression:
         """The same expression between other structures, with the constants that it has here."""
+        if len(self.variables) > 1 and not isinstance(domain, DirectProduct):
+            raise StructureError(
+                f"The factors of {self.domain} have no common scalars, so here an expression "
+                "cannot take its coordinates apart. Use one variable, or one factor at a time."
+            )
         return Expression(self.text, domain, codomain, self.origin, self._syntax)
 
     def __call__(self, point: Any) -> Any:

@@ -15,7 +15,7 @@ from ..series.ring import SeriesRing
 from ..series.storage import series_ring
 from ..series.truncation import Truncation
 from ..spaces.coordinates import coordinates, entrywise
-from .lifting import Function, infer_with_division, run_links, scalars_for
+from .lifting import Function, check_value, infer_with_division, run_links, scalars_for
 from .messages import differentiating, in_several_variables
 from .poles import SINGULAR, after_refusal, expand, has_one_variable, moving, with_enough_terms
 
@@ -35,6 +35,15 @@ def run(
 
     Each of the series `moved` has the constant term `point`.
     """
+    ring, values = _run(f, point, moved, ring, executor)
+    start = partial(entrywise, ring.constant_term, values[:1])
+    check_value(f, point, lambda: start(f.codomain.with_scalars(ring), f.codomain))
+    return ring, values
+
+
+def _run(
+    f: Map, point: Any, moved: Sequence[Any], ring: SeriesRing, executor: Executor | None
+) -> tuple[SeriesRing, list[Any]]:
     links = f.links
     ring_over = partial(series_ring, truncation=ring.truncation)
     # From the first link of one variable on, the rest of the chain is a map of one variable.

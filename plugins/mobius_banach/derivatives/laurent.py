@@ -17,7 +17,7 @@ from ..series.truncation import Exponents, Truncation
 from ..spaces.balls import Balls
 from ..spaces.coordinates import coordinates, entrywise
 from .evaluation import as_map
-from .lifting import Function, Y, scalars_in
+from .lifting import Function, Y, check_value, scalars_in
 from .messages import differentiating, variable_names
 from .poles import expand, has_one_variable
 from .taylor import TaylorJet, jet_of
@@ -188,7 +188,9 @@ def _jet_and_shift(f: Map, point: Any, order: int) -> tuple[TaylorJet[Any], int]
     ring = series_ring(laurent.base, Truncation((order - low,), order - low))
     space = f.codomain.with_scalars(ring)
     series = entrywise(lambda a: laurent.to_series(a, ring, low), [value], source, space)
-    return jet_of(f.domain, point, ring, series), low
+    jet = jet_of(f.domain, point, ring, series)
+    check_value(f, point, lambda: jet.coefficient(-low))
+    return jet, low
 
 
 def _distinct(names: Sequence[str], scalars: Monoid[Any]) -> list[str]:

@@ -6,12 +6,13 @@ from collections.abc import Callable, Sequence
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
-from mobius_core import Map, Monoid, Ring, StructureError
-from mobius_core.toolkit import infer
+from mobius_core import Inexact, Map, Monoid, Rational, Ring, StructureError
+from mobius_core.toolkit import infer, show
 from mobius_integers import Integers, Naturals, Rationals
 
-from ..series.laurent import LaurentRing
+from ..series.laurent import LaurentRing, holds_integers
 from ..series.ring import SeriesRing
+from ..spaces.balls import Balls
 from ..spaces.coordinates import entrywise
 
 if TYPE_CHECKING:  # the default lets an annotation say `TaylorJet` as well as `TaylorJet[Ball]`
@@ -39,6 +40,41 @@ def scalars_for(link: Map) -> Ring[Any]:
             f"scalars in {source} have no value in {target}."
         )
     return target
+
+
+def check_value(f: Map, point: Any, find: Callable[[], Any]) -> None:
+    """Refuse the series of f if its constant term, which `find` gives, is not the value of f.
+
+    Series are computed in the codomain, and a function of the user's in the domain. Between QQ
+    and Q_p they may differ: the p-adic root of 9 is −3 for p = 5.
+    """
+    ends = ((link.domain.scalars, link.codomain.scalars) for link in f.links)
+    if all(a == b or b.has(Rational) or isinstance(b, Balls) for a, b in ends):
+        return
+    try:
+        value = f(point)
+    except Exception:  # such as 0/0, which leaves nothing to compare
+        return
+    space: Any = f.codomain
+    if not (space.agree if space.has(Inexact) else space.equal)(found := find(), value):
+        raise StructureError(
+            f"The map has the value {show(value)}, but computed in {space} it has {show(found)}. "
+            "Write it as a chain: a map within one ring, and a conversion."
+        )
+
+
+def reducing_last(link: Map) -> list[Map]:
+    """The link; or for a function into residues, the conversion after the function itself.
+
+    Else (x + 14)/(x + 7) would pass for x/x in GF(7), and its poles would cancel.
+    """
+    source = link.domain.scalars
+    is_expression = hasattr(link.function, "variables")
+    if is_expression or not source.has(Rational) or holds_integers(link.codomain.scalars):
+        return [link]
+    between = link.codomain.with_scalars(source)
+    function = Map(link.function, link.domain, between, batch=link.is_batched)
+    return [Map(lambda y: y, between, link.codomain), function]
 
 
 def run_links(

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any
 
-from mobius_core import Inexact, InputError, Ring, StructureError
+from mobius_core import Inexact, InputError, Monoid, Ring, StructureError
 
 from ..spaces.balls import Balls
 from ..spaces.coordinates import coordinates
@@ -19,6 +20,8 @@ def check_composable(
     """`value` has the coordinates of the inner jet's value, in the `scalars` common to both."""
     if not scalars.commutative:
         raise StructureError(f"Jets compose over a commutative ring, which {scalars} is not.")
+    if outer.anchor is not None and outer.anchor is not inner:
+        raise _anchored(outer)
     point = _point(outer, scalars)
     if len(point) != len(value):
         raise StructureError(
@@ -36,6 +39,8 @@ def check_composable(
 
 
 def check_same_point(a: TaylorJet[Any], b: TaylorJet[Any], scalars: Ring[Any]) -> None:
+    if a.anchor is not None and b.anchor is not None and a.anchor is not b.anchor:
+        raise _anchored(a)
     here, there = (list(map(scalars.key, _point(jet, scalars))) for jet in (a, b))
     if here != there:
         raise InputError(
@@ -44,5 +49,30 @@ def check_same_point(a: TaylorJet[Any], b: TaylorJet[Any], scalars: Ring[Any]) -
         )
 
 
+def is_exact(space: Monoid[Any], value: Any) -> bool:
+    """Whether `value` stands for one point, as a ball of radius 0 does."""
+    scalars = space.scalars
+    if isinstance(scalars, Balls):
+        return all(x.data.is_exact() for x in coordinates(space, value))
+    return not scalars.has(Inexact) or all(
+        getattr(x, "precision", 0) == math.inf for x in coordinates(space, value)
+    )
+
+
 def _point(jet: TaylorJet[Any], scalars: Ring[Any]) -> list[Any]:
-    return scalars.convert_all(coordinates(jet.domain, jet.point))
+    point = scalars.convert_all(coordinates(jet.domain, jet.point))
+    # In Zp the coefficients are whole, so an error in the point stays below the last digit.
+    is_rounded = scalars.contains_rationals and not jet.codomain.has(Inexact)
+    if is_rounded and not all(is_exact(scalars, x) for x in point):
+        raise InputError(
+            f"The jet over {jet.codomain.scalars} holds at {jet.domain.format(jet.point)} alone, "
+            f"which {scalars} would round. Take that jet over {scalars} too."
+        )
+    return point
+
+
+def _anchored(jet: TaylorJet[Any]) -> InputError:
+    return InputError(
+        f"The jet of an inverse holds at the map's own value, and not at every point of "
+        f"{jet.domain.format(jet.point)}. So it meets no jet but the one that it was made from."
+    )

@@ -28,7 +28,7 @@ from ..series.ring import SeriesRing
 from ..series.storage import series_ring
 from ..series.truncation import Truncation
 from ..spaces.coordinates import coordinates, entrywise, has_coordinates
-from .lifting import run_links, scalars_for, scalars_in
+from .lifting import reducing_last, run_links, scalars_for, scalars_in
 
 T = TypeVar("T")
 
@@ -78,6 +78,7 @@ def expand(
 
     `point` is the one coordinate.
     """
+    links = [part for link in links for part in reducing_last(link)]
     domain, codomain = links[-1].domain, links[0].codomain
 
     def run(attempt: Attempt) -> tuple[tuple[LaurentRing, Any], int]:

@@ -27,7 +27,7 @@ from ..spaces.coordinates import coordinates, entrywise, tabulate
 from .evaluation import as_map, ring_for, run
 from .inversion import invert
 from .lifting import Function, Y, carry, generic_point, infer_with_division
-from .meeting import check_composable, check_same_point
+from .meeting import check_composable, check_same_point, is_exact
 from .messages import differentiating, in_several_variables, in_users_terms
 from .poles import after_refusal, cancel_in, has_one_variable
 from .writing import Writer, in_order
@@ -68,6 +68,8 @@ class TaylorJet(Opaque, Generic[Y]):
         point: The base point, in `domain`.
         domain: Its coordinates are the variables, those of a matrix row by row.
         codomain: Where the coefficients lie.
+        anchor: For the inverse of an inexact jet, that jet. The base point is then its true value,
+            which `point` only encloses. Otherwise None.
 
     Examples:
         >>> jet = TaylorJet([1, 2, 3])
@@ -78,6 +80,7 @@ class TaylorJet(Opaque, Generic[Y]):
     """
 
     codomain: Monoid[Y]
+    anchor: TaylorJet[Any] | None = None
 
     def __init__(
         self,
@@ -177,11 +180,11 @@ class TaylorJet(Opaque, Generic[Y]):
 
         space = self.codomain.with_scalars(ring)
         series = entrywise(substituted, [self._series], self._space, space)
-        return jet_of(inner.domain, inner.point, ring, series)
+        return jet_of(inner.domain, inner.point, ring, series, inner.anchor)
 
     def apply(self, function: Function[Z]) -> TaylorJet[Z]:
         """The jet of function∘f, for a function of operators and of `exp` and its kin."""
-        return self._result(function, [self._series], self._ring)
+        return self._result(function, [self._series], self._ring, self.anchor)
 
     def inverse(self) -> TaylorJet[Any]:
         """The jet of the inverse map, at the value of this one.
@@ -196,7 +199,8 @@ class TaylorJet(Opaque, Generic[Y]):
         steps = invert(ring, list(map(ring.increment, coordinates(self._space, self._series))))
         remaining, space = iter(steps), self.domain.with_scalars(ring)
         series = entrywise(lambda x: next(remaining) + ring(x), [self.point], self.domain, space)
-        return jet_of(self.codomain, self.value, ring, series)
+        anchor = None if is_exact(self.codomain, self.value) else self
+        return jet_of(self.codomain, self.value, ring, series, anchor)
 
     __add__, __radd__ = _operator(operator.add)
     __sub__, __rsub__ = _operator(operator.sub)
@@ -263,10 +267,15 @@ class TaylorJet(Opaque, Generic[Y]):
         check_same_point(self, other, ring.base)
         a = carry(self._series, self.codomain, self._ring, ring)
         b = carry(other._series, other.codomain, other._ring, ring)
-        return self._result(operation, [a, b], ring)
+        anchored = self if other.anchor is None else other
+        return self._result(operation, [a, b], ring, anchored.anchor)
 
     def _result(
-        self, function: Callable[..., Any], operands: list[Any], ring: SeriesRing
+        self,
+        function: Callable[..., Any],
+        operands: list[Any],
+        ring: SeriesRing,
+        anchor: TaylorJet[Any] | None,
     ) -> TaylorJet[Any]:
         """The jet at this point whose series is a function of series over `ring`."""
         with in_users_terms():
@@ -280,13 +289,19 @@ class TaylorJet(Opaque, Generic[Y]):
                     ring, series = cancel_in(function, operands, ring)
         if not hasattr(series, "space"):
             raise StructureError("A jet's coordinate is one entry: write jet[i, j] for a matrix.")
-        return jet_of(self.domain, self.point, ring, series)
+        return jet_of(self.domain, self.point, ring, series, anchor)
 
 
-def jet_of(domain: Monoid[Any], point: Any, ring: SeriesRing, series: Any) -> TaylorJet[Any]:
+def jet_of(
+    domain: Monoid[Any],
+    point: Any,
+    ring: SeriesRing,
+    series: Any,
+    anchor: TaylorJet[Any] | None = None,
+) -> TaylorJet[Any]:
     """The jet that holds a series over `ring`, or a vector or matrix of them."""
     jet: TaylorJet[Any] = TaylorJet.__new__(TaylorJet)
-    jet.domain, jet.point = domain, point
+    jet.domain, jet.point, jet.anchor = domain, point, anchor
     jet.codomain = series.space.with_scalars(ring.base)
     vars(jet).update(_ring=ring, _series=series)
     return jet

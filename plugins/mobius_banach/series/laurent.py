@@ -116,7 +116,12 @@ class LaurentRing(SeriesScalars):
         if body is None:
             return Series(self, a.data)
         base = self._first_base if body.space.base.has(Rational) else self.base
-        return self.from_series(self._ring(base, a.data.length).adopt(body), shift, is_constant)
+        moved = self.from_series(self._ring(base, a.data.length).adopt(body), shift, is_constant)
+        if shift < min(moved.data.shift, 0) or (shift < 0 and moved.data.body is None):
+            raise DivisionError(
+                f"A map of the chain has a pole here, which {self.base} would hide."
+            )
+        return moved
 
     def constant_term(self, a: Series) -> Any:
         """The leading coefficient, by whose size a matrix chooses its pivots."""
@@ -170,7 +175,8 @@ class LaurentRing(SeriesScalars):
         return self.from_series(body.space.power(body, n), n * shift, is_constant)
 
     def raise_to(self, a: Series, exponent: Any) -> Series:
-        if isinstance(exponent, Series) and exponent.data.is_constant:
+        # In GF(7) the exponent 7·t is the constant 0, which says nothing of the integer.
+        if isinstance(exponent, Series) and exponent.data.is_constant and holds_integers(self.base):
             number = self._rational(self._start(exponent))
             exponent = exponent if number is None else number
         if isinstance(exponent, int):
@@ -291,6 +297,12 @@ def rounds_rationals(base: Monoid[Any]) -> bool:
     """Whether the scalars hold QQ, but to some digits only, as balls and Q_p do."""
     is_field = isinstance(base, Ring) and base.contains_rationals and hasattr(base, "prime")
     return is_field or isinstance(base, Balls)
+
+
+def holds_integers(base: Monoid[Any]) -> bool:
+    """Whether different integers are known to stay different in the scalars."""
+    is_field = isinstance(base, Ring) and base.contains_rationals
+    return is_field or base.has(Rational) or base.has(Inexact)
 
 
 def _are_constant(*operands: Series) -> bool:

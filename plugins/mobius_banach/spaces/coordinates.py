@@ -20,7 +20,8 @@ def entrywise(
     """
     if is_scalar(source):
         return function(*elements)
-    columns = zip_longest(*(_entries(source, a) for a in elements), fillvalue=source.base.zero())
+    rows = [_entries(source, a) for a in elements]
+    columns = zip_longest(*rows, fillvalue=source.base.zero())
     entries = [entrywise(function, column, source.base, target.base) for column in columns]
     return _element(target, entries)
 

@@ -10,7 +10,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from mobius_core import Expansion, Inexact, Map, Term, covering_expansion
-from mobius_core.toolkit import Grid
+from mobius_core.toolkit import Grid, exact_number
 
 from ..rings.polynomials import Polynomial, adjoin
 from .coordinates import each_coordinate, scaled
@@ -38,7 +38,8 @@ class Deformation(Expansion):
     def at(self, t: object) -> Expansion:
         """The same terms with a value for t: differences at 1, and derivatives at 0."""
         base = self.group.scalars.base  # type: ignore[attr-defined]
-        value, group = base.convert(t), self.group.with_scalars(base)
+        number, group = exact_number(t), self.group.with_scalars(base)
+        value = base.convert(t) if number is None else base.from_number(number)
         return _with_values(
             Expansion, self, group, lambda c, _weight: c(value), self.step, base.format(value)
         )

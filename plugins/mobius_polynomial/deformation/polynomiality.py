@@ -50,7 +50,8 @@ def _run_on_unknowns(link: Map, ring: _Unknowns) -> None:
         lifted = link.change_ring(ring)
         domain, unknown = lifted.domain, _Value(ring, _UNKNOWN)
         point = domain.diagonal(unknown) if isinstance(domain, DirectPower) else unknown
-        lifted.codomain.convert(lifted.function(point))
+        [value] = lifted.function([point]) if link.is_batched else [lifted.function(point)]
+        lifted.codomain.convert(value)
     except LimitError:
         raise
     except (TypeError, ValueError, AttributeError, ZeroDivisionError) as error:
