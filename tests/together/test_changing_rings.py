@@ -83,3 +83,9 @@ def test_products_of_unlike_factors():
 def test_a_batched_map_is_deformed():
     squares = mc.Map(lambda xs: [x * x for x in xs], "QQ", batch=True)
     assert str(deformation_expansion(squares, 3, [1]).total()) == "t + 6"
+
+
+def test_jets_at_one_rational_point_combine_over_balls():
+    third = Fraction(1, 3)
+    total = jet(lambda u: u * u, third, 1) + jet(parse("3*x", "QQ", "RBF(64)"), third, 1)
+    assert Fraction(11, 3) in total.coefficient(1)

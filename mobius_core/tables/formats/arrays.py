@@ -9,10 +9,11 @@ from ...errors import InputError, warn
 from ...numerals import show
 from ...structures.group import AbelianGroup
 from ..costs import check_room
-from ..counting import counts_up, read_counts
+from ..counting import counts_up, is_permutation, read_counts
 from ..model import Sheet, Where, fault, line_at
 from ..request import Request
 from .candidates import Candidate, choose
+from .changes import check_unchanged
 from .declarations import Array
 from .file import File
 from .literals import plain_values, split_items
@@ -28,7 +29,6 @@ _SIGN_OF_CODE = re.compile(
 _PROGRAM = re.compile(r"(?m)^[ \t]*(?:#include\b|endmodule\b|(?:def|func|(?:pub )?fn) \w+\()")
 _FENCE = re.compile(r"(?m)^[ \t]*(?:```|~~~).*")
 _PAIR = re.compile(r"""(?s)['"]?(\w+|\([\w, '"]*\))['"]? *:\s*(.*)|\[\s*(\w+)\s*\]\s*=\s*(.*)""")
-_INDEXED = re.compile(r"\s*,[^()\[\]]{0,200}\bindex *=")
 _COMPUTING = {"range", "arange", "zeros", "ones", "reversed", "sorted", "flip", "roll", "argsort"}
 
 
@@ -131,19 +131,8 @@ def _check_written_out(source: Source, array: Array, name: str) -> None:
         if call in _COMPUTING:
             raise fault(place, f"{call}(…) computes the entries, and no code is run. List them.")
         warn(f"{place}: the entries are read as they stand, whatever {call}(…) does to them.")
-    if source.language == "python" and _INDEXED.match(code, array.body[-1].end):
-        raise fault(place, "an index places these entries. Save the Series as CSV, with its index.")
-    if name and source.language == "python" and not array.is_local:
-        methods = r"\.(?:reverse|sort|append|extend|insert|pop|remove)\("
-        updated = r"(?:\[.*\] *|(?:\[.*\])? *(?:[-+*^%&|]|//|<<|>>|\*\*))=(?!=)"
-        change = re.compile(
-            rf"(?m)^{name} *=(?!=)|(?:^|: )[ \t]*{name}(?:{methods}|{updated})"
-            rf"|\bdel {name}\[|shuffle\({name}\b"
-        )
-        if match := change.search(code, array.body[-1].end):
-            raise fault(
-                line_at(code, match.start()), f"{name} is changed here, and no code is run."
-            )
+    if source.language == "python":
+        check_unchanged(source, array, name)
 
 
 def _check_size(sizes: list[int], rows: list[int], place: str) -> None:
@@ -159,8 +148,8 @@ def _is_one_list(rows: list[list[str]]) -> bool:
     if width < 4 or width & (width - 1) or any(len(row) != width for row in rows):
         return False
     columns = list(zip(*rows))[:-1]
-    if len(set(chain.from_iterable(rows))) == width * len(rows):
-        return True  # a permutation
+    if is_permutation(list(chain.from_iterable(rows)), base=0):
+        return True
     if counts_up(read_counts(rows[0] if len(rows) == 2 else columns[0])):
         return False
     sizes = [len(set(column)) for column in columns]

@@ -52,11 +52,22 @@ def read_document(file: File, request: Request) -> Sheet | None:
     found = _find(objects, request)
     request.note("format", "JSON" + (f", in {show('.'.join(found.path))}" if found.path else ""))
     sheet = _keyed(found.members, request) or _listed(found.lists, request)
-    # A wildtype holds inside its own object; or everywhere, if that object has no table.
-    apart = {each.baseline for each in objects if not _holds_numbers(each)} - {None}
-    baseline = found.baseline or (apart.pop() if len(apart) == 1 else None)
+    baseline = found.baseline or _baseline_apart(objects, request)
     others = [each for each in objects if each is not found]
     return _with_neighbours(sheet, others, request)._replace(baseline=baseline)
+
+
+def _baseline_apart(objects: list[_Object], request: Request) -> str | None:
+    """The one `wildtype` of the objects that hold no table, such as one of metadata."""
+    stated = {each.baseline: each for each in objects if each.baseline and not _holds_numbers(each)}
+    if len(stated) != 1 or request.baseline:
+        return None
+    [(baseline, found)] = stated.items()
+    request.warnings.append(
+        f"The wildtype {show(baseline)} is taken from {show(_path(found))}, outside the table's "
+        "own object. To confirm or change that, pass --baseline."
+    )
+    return baseline
 
 
 def _with_neighbours(sheet: Sheet, others: list[_Object], request: Request) -> Sheet:
@@ -198,12 +209,14 @@ def _listed(lists: dict[str, list[Any]], request: Request) -> Sheet:
         return _split_frame(lists)
     key = _main_list(lists, request)
     items = lists[key]
-    if _has_records(items) and request.column.value == key and key not in items[0]:
-        request.column.take()
-        return _records(items)
     columns = {name: other for name, other in lists.items() if len(other) == len(items)}
-    if any(map(_has_records, columns.values())):
-        return _side_by_side({k: v for k, v in columns.items() if k == key or k not in _DESCRIBING})
+    if _has_records(items):
+        records = _records(items)
+        if request.column.value == key and key not in items[0]:
+            request.column.take()  # so another list with the same fields is another table
+            columns = {k: v for k, v in columns.items() if k == key or not _share_fields(v, items)}
+        if columns.keys() <= {key, *_DESCRIBING}:
+            return records
     are_rows = bool(items) and all(isinstance(item, list) for item in items)
     if are_rows and len(columns) == 1 and not request.elements.are_lists:
         if request.column.value == key:
@@ -221,6 +234,7 @@ def _listed(lists: dict[str, list[Any]], request: Request) -> Sheet:
         columns.pop("names", None)
     for name in lists.keys() - columns.keys() - {*_DESCRIBING}:
         request.note("skipped", f"the list {show(name)}, which is of another length")
+    columns = _with_fields(columns)
     return Sheet(
         ByColumn([list(map(_cell, column)) for column in columns.values()]),
         lambda i: f"Entry {i} of {show(key)}, counting from 0",
@@ -228,7 +242,7 @@ def _listed(lists: dict[str, list[Any]], request: Request) -> Sheet:
         has_points=True,
         orders=orders,
         names=names,
-        values="values" if key == "values" else None,
+        values="values" if key == "values" and key in columns else None,
     )
 
 
@@ -279,12 +293,24 @@ def _has_records(items: list[Any]) -> bool:
     return bool(items) and isinstance(items[0], dict)
 
 
-def _side_by_side(lists: dict[str, list[Any]]) -> Sheet:
-    """Lists of one length, of which some hold records: each field of those is a column."""
-    if len(lists) == 1:
-        return _records(*lists.values())
-    sheet = _records([dict(zip(lists, row)) for row in zip(*lists.values())])
-    return sheet._replace(values="values" if "values" in sheet.header else None)
+def _share_fields(items: list[Any], records: list[Any]) -> bool:
+    return _has_records(items) and not items[0].keys().isdisjoint(records[0])
+
+
+def _with_fields(lists: dict[str, list[Any]]) -> dict[str, list[Any]]:
+    """The lists, with a column for each field in the place of one whose records are alike."""
+    columns: dict[str, list[Any]] = {}
+    for key, items in lists.items():
+        records = (
+            [_flat(item) for item in items if isinstance(item, dict)] if _has_records(items) else []
+        )
+        if len(records) != len(items) or any(r.keys() != records[0].keys() for r in records):
+            columns[key] = items
+            continue
+        for field in records[0] if records else ():
+            name = f"{key}.{field}" if field in lists or field in columns else field
+            columns[name] = [record[field] for record in records]
+    return columns or lists
 
 
 def _records(records: Sequence[Any]) -> Sheet:

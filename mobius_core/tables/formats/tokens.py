@@ -18,7 +18,7 @@ _SIGNS = {
     "python": r"^[ \t]*(?:def \w+\(|from [\w.]+ import |import [\w.]+(?: as \w+)?$|class .*:$)"
     r"|\"\"\"|'''|(?:^|[ \t,])# ",
     "systemverilog": r"\d'[sS]?[hHbBdDoO][\da-fA-F]|\bend(?:module|case|package)\b"
-    r"|^[ \t]*assign \w|\blocalparam\b",
+    r"|^[ \t]*(?:assign|localparam) \w",
     "rust": r"\b(?:const|static|let)(?: mut)? \w+ *: *&?(?:'static )?\["
     r"|\bfn \w+ *[(<]|^#!?\[|\bvec!",
     "go": r"^package \w+$|^func |\[[\w.]*\](?:byte|u?int\d*) ?\{",

@@ -86,7 +86,7 @@ def in_order(source: Source, lookup: Lookup) -> list[Branch]:
     """The branch of each index from 0. A `default` stands for those that have none."""
     branches: dict[int, Branch] = {}
     default = None
-    sizes = _range_of(source, lookup.selector) if lookup.selector else []
+    sizes = _range_of(source, lookup.selector, lookup.branches[0].start) if lookup.selector else []
     sizes += [] if lookup.is_case else _declared_size(source, lookup.name)
     for branch in lookup.branches:
         if branch.label == "default":
@@ -102,7 +102,7 @@ def in_order(source: Source, lookup: Lookup) -> list[Branch]:
             sizes.append(2**width)
     size = max([*sizes, *(index + 1 for index in branches)], default=0)
     check_room(size)
-    if default and not sizes and (size & (size - 1) or len(branches) < size):
+    if default and not sizes:
         raise fault(
             line_at(source.code, default.start),
             "the indices do not show how many entries the default stands for. "
@@ -167,11 +167,12 @@ def _declared_size(source: Source, name: str) -> list[int]:
     return []
 
 
-def _range_of(source: Source, selector: str) -> list[int]:
-    """How many values `x[3:0]` has; or `x`, if the file declares it once, as `input [3:0] x`."""
-    declared = rf"\[([^][:]*):([^][:]*)\]\s*(?:\w+\s*,\s*)*{re.escape(selector)}\b(?!\s*\[)"
-    ranges = re.findall(r"^\w+\s*\[([^][:]*):([^][:]*)\]$", selector)
-    found = set(ranges or re.findall(declared, source.code))
+def _range_of(source: Source, selector: str, position: int) -> list[int]:
+    """How many values `x[3:0]` has; or `x`, if its module declares it once, as `input [3:0] x`."""
+    module = source.code[:position].rpartition("endmodule")[2]
+    span = r"\[([^][:]*):([^][:]*)\]"
+    declared = rf"\w\s*{span}\s*(?:\w+\s*,\s*)*{re.escape(selector)}\b(?!\s*\[)"
+    found = set(re.findall(rf"^\w+\s*{span}$", selector) or re.findall(declared, module))
     with suppress(ValueError):
         if len(found) == 1:
             high, low = (constant(source, end) for end in found.pop())

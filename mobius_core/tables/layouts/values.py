@@ -52,8 +52,9 @@ def warn_of_swap(values: Column, keys: Collection[Column]) -> None:
         return
     first, last = (end(keys, key=lambda column: column.number) for end in (min, max))
     is_later = last.number > values.number and last.has_numbers and not INDEX.fullmatch(last.name)
-    suspect = first if first.is_named_as_values else last
-    if first.is_named_as_values or (is_later and _is_factor(values)):
+    is_named = first.is_named_as_values and not any(key.name.lower() == "x" for key in keys)
+    suspect = first if is_named else last
+    if is_named or (is_later and _is_factor(values)):
         values.request.warnings.append(
             f"The values are taken from {values}, and {suspect} places them. If it is the other "
             "way round, name the values with --column and the keys with --keys."

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any
 
-from mobius_core import Inexact, InputError, Monoid, Ring, StructureError
+from mobius_core import Inexact, InputError, Monoid, Rational, Ring, StructureError
+from mobius_integers import Rationals
 
 from ..spaces.balls import Balls
 from ..spaces.coordinates import coordinates
@@ -41,6 +42,8 @@ def check_composable(
 def check_same_point(a: TaylorJet[Any], b: TaylorJet[Any], scalars: Ring[Any]) -> None:
     if a.anchor is not None and b.anchor is not None and a.anchor is not b.anchor:
         raise _anchored(a)
+    if a.domain.scalars.has(Rational) and b.domain.scalars.has(Rational):
+        scalars = Rationals() if scalars.contains_rationals else scalars  # which rounds neither
     here, there = (list(map(scalars.key, _point(jet, scalars))) for jet in (a, b))
     if here != there:
         raise InputError(

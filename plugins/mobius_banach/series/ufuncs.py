@@ -12,6 +12,7 @@ from mobius_integers import Rationals
 
 from ..elements import is_scalar
 from ..spaces.balls import RealBalls
+from ..spaces.complex_balls import ComplexBalls
 
 _SAME = "exp", "log", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh"
 _OUR_NAMES = {
@@ -42,10 +43,16 @@ def _cube_root(x: Any) -> Any:
     return -((-x) ** Fraction(1, 3)) if _is_negative(x) else x ** Fraction(1, 3)
 
 
-def _real(what: str, x: Any) -> Any:
-    """x, if it is real. NumPy's variance and norms take the conjugate of real numbers too."""
+def _conjugate(x: Any) -> Any:
+    """NumPy's variance and norms call this on real numbers too."""
     if not _is_real(x):
-        raise InputError(f"{what} has a derivative over the reals, not over {x.space.base}.")
+        raise InputError(f"The conjugate has a derivative over the reals, not over {x.space.base}.")
+    return x
+
+
+def _real_part(x: Any) -> Any:
+    if isinstance(base := x.space.scalars.base, ComplexBalls):
+        raise InputError(f"A real or imaginary part has a derivative over the reals, not {base}.")
     return x
 
 
@@ -65,7 +72,7 @@ def _method(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
 _FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     **{theirs: partial(_call, ours) for theirs, ours in _OUR_NAMES.items()},
     "cbrt": _cube_root,
-    "conjugate": partial(_real, "The conjugate"),
+    "conjugate": _conjugate,
     **dict.fromkeys(["deg2rad", "radians"], lambda x: x * _degree(x)),
     **dict.fromkeys(["rad2deg", "degrees"], lambda x: x / _degree(x)),
     "expit": lambda x: 1 / (1 + _call("exp", -x)),  # this and the next are SciPy's
@@ -79,8 +86,8 @@ _FUNCTIONS: dict[str, Callable[[Any], Any]] = {
 METHODS = {name: _method(function) for name, function in _FUNCTIONS.items()}
 # Without these, NumPy would take any jet for its own real part.
 PARTS = {
-    "real": property(_method(partial(_real, "The real part"))),
-    "imag": property(_method(lambda x: 0 * _real("The imaginary part", x))),
+    "real": property(lambda jet: jet.apply(_real_part)),
+    "imag": property(lambda jet: 0 * jet.apply(_real_part)),
 }
 
 

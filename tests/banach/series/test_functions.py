@@ -217,6 +217,9 @@ def test_the_parts_of_a_complex_number_have_no_derivative(part):
 
 def test_a_real_jet_is_its_real_part():
     assert derivative(lambda x: np.real(x) ** 2 + np.imag(x) * x, 3, [1]) == 6
+    assert derivative(lambda x: np.real(x) * x, mc.structure("GF(7)")(3), [1]) == 6
+    plane = jet("x*y, y", "QQ^2", [1, 2], 1)
+    assert np.real(plane) == plane
 
 
 def test_a_parameter_needs_a_point_among_the_parameters():

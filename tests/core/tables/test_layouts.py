@@ -321,7 +321,8 @@ def test_keys_in_another_object(document, keys):
 
 def test_a_wildtype_holds_for_other_objects_unless_its_own_has_a_table():
     data = {"genotypes": ["AA", "AT", "TA", "TT"], "phenotypes": [16, 4, 9, 1]}
-    assert read(json.dumps({"meta": {"wildtype": "TT"}, "data": data})).values == SQUARES
+    with pytest.warns(mc.InputWarning, match="taken from 'meta'"):
+        assert read(json.dumps({"meta": {"wildtype": "TT"}, "data": data})).values == SQUARES
     both = json.dumps({"one": {"wildtype": "TT", **data}, "two": data})
     assert read(both, column="one.phenotypes").values == SQUARES
     assert read(both, column="two.phenotypes").values[0] == 16
@@ -396,3 +397,20 @@ def test_a_field_of_a_game_is_not_its_empty_set():
     game = {"players": 3, "A": 1, "B": 2, "C": 3, "AB": 7, "AC": 8, "BC": 9, "ABC": 20}
     with pytest.raises(mc.InputError, match="'players' is no set"):
         read(json.dumps(game))
+
+
+@pytest.mark.parametrize("last", [{"note": "ok"}, {"other": 1}, None])
+def test_records_beside_the_values_leave_their_orders(last):
+    document = {"orders": [3], "values": SQUARES, "runs": [*[{"note": "ok"}] * 3, last]}
+    table = read(json.dumps(document), keys="")
+    assert (table.values, table.orders) == (SQUARES, (3,))
+
+
+def test_naming_a_list_of_records_keeps_the_keys_beside_it():
+    records = [{"value": y} for y in (16, 1, 4, 9)]
+    document = {"a": [1, 0, 1, 0], "b": [1, 0, 0, 1], "data": records, "again": records[::-1]}
+    assert read(json.dumps(document), column="data").values == SQUARES
+
+
+def test_y_beside_x_is_a_coordinate():
+    assert read(lines("y,x,z / 0,0,1 / 1,0,4 / 0,1,9 / 1,1,16")).values == SQUARES

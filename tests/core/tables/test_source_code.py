@@ -234,7 +234,16 @@ def test_a_lone_line_of_verilog_keeps_its_direction():
 
 
 @pytest.mark.parametrize(
-    "change", ["for i in range(16):\n    S[i] = S[i] * 3", "S %= 4", "del S[8:]", "if 1: S[0] ^= 1"]
+    "change",
+    [
+        "for i in range(16):\n    S[i] = S[i] * 3",
+        "S %= 4",
+        "del S[8:]",
+        "if 1: S[0] ^= 1",
+        "if 1:\n    S = S[::-1]",
+        "S[0], S[1] = S[1], S[0]",
+        "x = 1; S.clear()",
+    ],
 )
 def test_a_list_that_is_changed_in_any_way_is_refused(change):
     with pytest.raises(mc.InputError, match="S is changed here"):
@@ -246,3 +255,27 @@ def test_labels_beside_a_list_in_python():
         read("{'coalitions': ['AB', 'A', '', 'B'], 'worth': [40, 20, 10, 30]}")
     with pytest.raises(mc.InputError, match="an index places"):
         read("s = pd.Series([40, 20, 10, 30], index=[3, 1, 0, 2])")
+    with pytest.raises(mc.InputError, match="an index places"):
+        read("s = pd.Series([40, 20, 10, 30], name='f(x)', index=range(3, -1, -1))")
+
+
+@pytest.mark.parametrize(
+    "code", ["def mix(S, k):\n    S[0] ^= k", "for x in range(16):\n    out[0, S[x]] = x"]
+)
+def test_a_list_that_is_only_read_or_whose_name_is_taken_again(code):
+    assert read(f"S = [{HEX}]\n{code}\n") == BOX
+
+
+def test_a_row_of_indices_is_no_part_of_the_table():
+    with pytest.raises(mc.InputError, match="--layout"):
+        read("d = [[0, 1, 2, 3], [10, 25, 40, 90]]")
+
+
+@pytest.mark.parametrize("head", ["input x", "input [1:0][1:0] x"])
+def test_a_default_needs_the_width_from_its_own_module(head):
+    text = (
+        "module top(input [7:0] x); endmodule\nmodule m(%s);\ncase (x) %s default: y = 0; endcase"
+    )
+    assert read(text % (head, "1'b0: y = 3; 1'b1: y = 8;")) == [3, 8]
+    with pytest.raises(mc.InputError, match="its width"):
+        read(text % (head, "0: y = 3; 1: y = 8;"))
