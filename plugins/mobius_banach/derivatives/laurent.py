@@ -23,6 +23,8 @@ from .poles import expand, has_one_variable
 from .taylor import TaylorJet, jet_of
 from .writing import Writer
 
+_PLAIN = re.compile(r"(?:[-+/(). \w]|\*(?!\*)|\^\d++(?![.^eE]))+", re.A)  # as elements are written
+
 
 class LaurentSeries(Generic[Y]):
     """Σ c_α·(x − point)^α up to a total degree, made by `laurent_series`.
@@ -55,7 +57,8 @@ class LaurentSeries(Generic[Y]):
         # Text such as pi/2 says more than the ball that it becomes.
         if isinstance(self.domain.scalars, Balls) and isinstance(typed, str):
             texts = [] if re.search(r"\+/-|±", typed) else split_list(f"[{typed}]")
-            if len(texts) == len(self._center) and not any("[" in text for text in texts):
+            is_clear = set(variables).isdisjoint(re.findall(r"\w+", typed))
+            if len(texts) == len(self._center) and is_clear and all(map(_PLAIN.fullmatch, texts)):
                 self._center = [text.strip() for text in texts]
 
     @cached_property
@@ -195,5 +198,5 @@ def _jet_and_shift(f: Map, point: Any, order: int) -> tuple[TaylorJet[Any], int]
 
 def _distinct(names: Sequence[str], scalars: Monoid[Any]) -> list[str]:
     """The names of a function's arguments, unless the coefficients use them, as in QQ(x)."""
-    taken = {} if isinstance(scalars, Balls) else constants_of(scalars)
+    taken = constants_of(scalars).keys() - ({"pi", "E"} if isinstance(scalars, Balls) else set())
     return [f"{name}_" if name in taken else name for name in names]

@@ -75,20 +75,29 @@ def to_sympy(
         return sympy.Matrix([to_sympy(row, space.base, names, point, order) for row in rows])
     variables, centers = list(map(sympy.Symbol, names)), [_element(*pair) for pair in point]
     offsets = [x - center for x, center in zip(variables, centers)]
-    summands = [
-        sympy.Mul(_element(c, space), *map(pow, offsets, alpha)) for alpha, c in terms.items()
-    ]
+    summands = [_term(_element(c, space), offsets, alpha) for alpha, c in terms.items()]
     if len(names) == 1:
         remainder = sympy.Order(offsets[0] ** (order + 1), (variables[0], centers[0]))
     else:
         # SymPy's Order in several variables has one center for all, and swallows lower terms
         # such as x*y. So it gets symbols of its own, for the offsets.
-        steps = [sympy.Symbol(f"d{name}") for name in names]
+        taken, mark = {*names, *constants_of(space)}, "d"
+        while any(mark + name in taken for name in names):
+            mark += "d"
+        steps = [sympy.Symbol(mark + name) for name in names]
         remainder = sympy.Order(sympy.Add(*(step ** (order + 1) for step in steps)), *steps)
     # Evaluating the sum would take a limit for each term, to see whether the Order holds it.
     known = sympy.Add.make_args(sympy.Add(*summands)) if summands else ()
     parts = sorted([*known, remainder], key=cmp_to_key(sympy.Basic.compare))
     return sympy.Add(*parts, evaluate=False)
+
+
+def _term(coefficient: Any, offsets: Sequence[Any], alpha: Exponents) -> Any:
+    """SymPy would multiply out 0.5·(x − 10^20), and round the constant term away in the sum."""
+    monomial = sympy.Mul(*map(pow, offsets, alpha))
+    if coefficient.is_Float and monomial.is_Add:
+        return sympy.Mul(coefficient, monomial, evaluate=False)
+    return sympy.Mul(coefficient, *map(pow, offsets, alpha))
 
 
 def _element(value: Any, space: Monoid[Any]) -> Any:

@@ -76,11 +76,18 @@ def _of_nilpotent(ring: Ring[Any], x: Rows, base: Ring[Any], start: Rows) -> Row
     n = len(x)
     if not base.contains_rationals or base.has(Inexact):
         raise StructureError(f'exp of a matrix needs balls such as "RBF(128)", and not {base}.')
-    length = n * (ring.truncation.order + 1) if isinstance(ring, Jets) else n
+    # The base may have nilpotents of its own, so only the squarings show where the powers end.
+    squarings = (n - 1).bit_length()
+    length = (ring.truncation.order + 1 if isinstance(ring, Jets) else 1) << squarings
     costs.check_finite_exponential(n, length, ring.product_steps() if isinstance(ring, Jets) else 0)
-    for _ in range((n - 1).bit_length()):
+    for _ in range(squarings):
         start = product(base, start, start)
     if not all(map(base.is_zero, chain(*start))):
+        if isinstance(base, Jets) or base.scalars is not base:
+            raise StructureError(
+                "exp takes no matrix of blocks, and no derivative inside a derivative, unless its "
+                "powers soon end. Use one large matrix, and one derivative in more directions."
+            )
         raise (IrrationalError if base.has(Rational) else StructureError)(
             f'Over {base} only a nilpotent matrix has an exponential. Use balls: "RBF(128)".'
         )

@@ -134,7 +134,14 @@ class Seq(Algebra[FiniteSequence]):
             raise DivisionError(f"Division by zero in {self}.")
         self._check_products(len(a.data) * len(b.data), a, b)
         *lower, lead = b.data
-        if not ring.is_zero(divide(ring.zero(), lead)):  # as 0/5 in Zp(5,10), which loses a digit
+        try:
+            beyond = divide(ring.zero(), lead)
+        except DivisionError:
+            raise DivisionError(
+                "Sequences are divided from their ends, and that fails for the last entry of this "
+                "divisor. In a derivative, no direction may be longer than the divisor."
+            ) from None
+        if not ring.is_zero(beyond):  # as 0/5 in Zp(5,10), which loses a digit
             raise DivisionError(f"Division by {show(b)} would make all later entries inexact.")
         rest, quotient = list(a.data), []
         while len(rest) > len(lower):

@@ -50,6 +50,8 @@ class Zeros:
 
     def __str__(self) -> str:
         lines = [*(f"zero: {x}" for x in self.found), *(f"undecided: {x}" for x in self.undecided)]
+        if self.rests_on_promise:
+            return "\n".join([*(lines or ["zeros: none"]), "(resting on a promised tail)"])
         return "\n".join(lines or ["zeros: none (proven)"])
 
 

@@ -78,3 +78,27 @@ def test_coefficients():
 def test_a_complex_coefficient_is_one_factor():
     jet = TaylorJet([0, "[1 +/- 0.5] + I"], over="CBF(20)")
     assert " + I)*t at 0" in repr(jet)
+
+
+def test_sympy_keeps_the_constant_term_far_from_zero():
+    found = series("sin(x)", 10**20, 1, "RBF(53)").to_sympy().removeO().subs(x, 10**20)
+    assert abs(found - sympy.sin(10**20).n(30)) < 1e-14
+
+
+def test_the_symbols_of_the_remainder_are_new():
+    found = series("dx^3*y + x", [0, 0], 2, "QQ(dx)").to_sympy()
+    assert sympy.Add(*found.args).removeO() == sympy.Symbol("dx") ** 3 * y + x
+
+
+@pytest.mark.parametrize(
+    ("typed", "offset"),
+    [("1−3", "x + 2"), ("4^0.5", "x - 2"), ("2**3", "x - 8"), ("2^2^2", "x - 16")],
+)
+def test_a_center_in_another_spelling_is_written_as_its_value(typed, offset):
+    found = series("x -> 1", typed, 0, "RBF(20)")
+    assert str(found) == f"1 + O({offset})" and offset in found.latex()
+
+
+def test_a_variable_is_not_named_as_its_center():
+    assert "I - I" not in str(series("I -> I^2", "I", 1, "CBF(20)"))
+    assert "pi - pi" not in str(series("pi -> pi^2", "pi", 1, "RBF(20)"))

@@ -114,3 +114,13 @@ def test_over_the_rationals_it_is_exact_or_refused():
 def test_a_huge_exponential_is_refused(entry):
     with pytest.raises(mc.LimitError):
         exp(M([[entry, 1], [1, 0]]))
+
+
+def test_nilpotent_scalars_lengthen_the_sum():
+    e = [[0, 1], [0, 0]]
+    blocks = exp(mc.structure("Mat(Mat(QQ,2),3)")([[e, 1, 0], [0, e, 1], [0, 0, e]]))
+    assert blocks[0, 2] == [["1/2", "1/2"], [0, "1/2"]]  # exp(e)/2, as e commutes with the shift
+    ring = mc.structure("Mat(QQ,3)")
+    shift, corner = ring([[0, 1, 0], [0, 0, 1], [0, 0, 0]]), ring([[0, 0, 0], [0, 0, 0], [1, 0, 0]])
+    nested = derivative(lambda y: derivative(exp, y, [corner]), shift, [ring(1)])
+    assert 120 * nested[0, 2] == 1  # the term N²·U·N²/5!

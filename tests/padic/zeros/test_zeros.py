@@ -95,3 +95,8 @@ def test_the_command():
     document = mobius_json(*arguments)
     assert (document["zeros"], document["undecided"]) == (["4 + 4*5 + O(5^2)"], ["2 + O(5^2)"])
     assert "zeros: none (proven)" in mobius("mahler", "x^2 - 2", "-p", 5, "--zeros").out
+
+
+def test_zeros_that_rest_on_a_promise_say_so():
+    f = MahlerSeries.from_function(lambda n: 1, "Zp(3,5)", terms=5, tail_valuation=5)
+    assert "promised" in str(f.zeros()) and "proven" not in str(f.zeros())
