@@ -23,7 +23,7 @@ from ..numbers.valuations import split
 
 Doubles = NDArray[np.float64]
 
-_BATCH_ENTRIES = 2**15  # so many residues stay in the cache
+_BATCH_ENTRIES = 2**16  # so many residues stay in the cache
 _GROUP = 32  # rows in one product of matrices
 _BUFFER = 64  # with a longer one NumPy copies the primes along each row
 _POOLS = ThreadpoolController()
