@@ -84,7 +84,8 @@ def read_delimited(file: File, request: Request) -> Sheet:
     lines = file.lines
     declared = re.fullmatch(r'"?sep=([^\w"]?)"?', lines.texts[0]) if lines.texts else None
     separator = (declared[1] or "\t") if declared else _separator(lines.texts, request)
-    if separator is None and request.wants_rows and "\t\n" in file.text and "\t" in lines.texts[0]:
+    has_tabs = any("\t" in line for line in lines.texts[:1])
+    if separator is None and request.wants_rows and has_tabs and "\t\n" in file.text:
         separator = "\t"  # the later cells are all empty
     if separator is None:
         return _column(lines, request)

@@ -140,3 +140,8 @@ def test_naming_a_list_of_records_keeps_the_keys_beside_it():
 
 def test_y_beside_x_is_a_coordinate():
     assert read(lines("y,x,z / 0,0,1 / 1,0,4 / 0,1,9 / 1,1,16")).values == SQUARES
+
+
+def test_a_file_of_one_tab_is_empty():
+    with pytest.raises(mc.InputError):
+        read("\t\n\n#0", column="y")
