@@ -60,6 +60,7 @@ class Known(NamedTuple):
     ) -> Known:
         """Rational coefficients, to O(p^digits), and a flat tail."""
         if digits >= 0 and set(map(type, numbers)) <= {int}:
+            costs.check_series(len(numbers), p, digits)
             return Known(Coefficients.of(p, cast(Sequence[int], numbers), digits, tail))
         denominators = {d: split(d, p) for d in {a.denominator for a in numbers}}
         scale = max([0, -digits, *(order for _, order in denominators.values())])

@@ -207,3 +207,9 @@ def test_a_polynomial_series_serves_as_an_exponent_as_its_expression_does():
 
 def test_ln_is_log():
     assert parse("ln(1+5*x)", "Zp(5,6)") == parse("log(1+5*x)", "Zp(5,6)")
+
+
+def test_a_polynomial_that_is_refined_stays_within_the_limits():
+    f = MahlerSeries([1] * 100, "Zp(5,4)", polynomial=True)
+    with mc.limits(memory=100_000), pytest.raises(mc.LimitError, match="bytes"):
+        f.refined(2000)
