@@ -113,7 +113,7 @@ def _degree(f: Map) -> tuple[int | float, Witness]:
             exponent, stray = _exponent(_rises(evaluate_column(f, Column.of(domain, points))), p)
             if stray is not None:
                 return no_polynomial(points[stray])
-            costs.check_all_differences(codomain, _least_orders(f, part, exponent))
+            costs.check_all_differences(codomain, _least_orders(f, part, _orders(part, exponent)))
 
     table, stride, tables, exponents = _rises(_all_values(f, cycles)), 1, {}, {}
     for p, part in parts.items():
@@ -128,8 +128,8 @@ def _degree(f: Map) -> tuple[int | float, Witness]:
     best = Witness(zero, [], [])
     for p, part in parts.items():
         if exponents[p]:
-            orders, low = _orders(part, exponents[p]), _least_orders(f, part, exponents[p])
-            if low != orders:
+            orders = _orders(part, exponents[p])
+            if (low := _least_orders(f, part, orders)) != orders:
                 orders = proven_orders(codomain, tables[p].entries(), part, orders, low)
             costs.check_all_differences(codomain, orders)
             differences = _continued(tables[p], part, orders).transformed(orders, -1)
@@ -194,9 +194,8 @@ def _orders(part: Sequence[Cycle], exponent: int) -> list[int]:
     ]
 
 
-def _least_orders(f: Map, part: Sequence[Cycle], exponent: int) -> list[int]:
-    """`_orders`, or where the transform is slow, a smaller grid that may prove to be enough."""
-    orders = _orders(part, exponent)
+def _least_orders(f: Map, part: Sequence[Cycle], orders: list[int]) -> list[int]:
+    """`orders`, or where the transform is slow, a smaller grid that may prove to be enough."""
     if not costs.has_dear_axes(f.codomain):
         return orders
     return suggested_orders(f, _scattered(f.domain, part)[0], part, orders)

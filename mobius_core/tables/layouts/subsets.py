@@ -84,9 +84,8 @@ def subset_key(column: Column) -> Key | None:
 def _is_baseline(column: Column, cell: str) -> bool:
     """Whether the one label that is no set stands first, or is named by `--baseline`."""
     named = (level.casefold() for level in column.request.baseline.value or ())
-    return (
-        cell == column.sample[0] and not column.request.may_have_fields
-    ) or cell.casefold() in named
+    is_first_row = cell == column.sample[0] and not column.request.may_have_fields
+    return is_first_row or cell.casefold() in named
 
 
 def _splitters(longest: str) -> Iterator[Splitter]:

@@ -36,8 +36,11 @@ def run(
     Each of the series `moved` has the constant term `point`.
     """
     ring, values = _run(f, point, moved, ring, executor)
-    start = partial(entrywise, ring.constant_term, values[:1])
-    check_value(f, point, lambda: start(f.codomain.with_scalars(ring), f.codomain))
+
+    def constant_term() -> Any:
+        return entrywise(ring.constant_term, values[:1], f.codomain.with_scalars(ring), f.codomain)
+
+    check_value(f, point, constant_term)
     return ring, values
 
 

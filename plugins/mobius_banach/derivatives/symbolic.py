@@ -97,7 +97,7 @@ def _term(coefficient: Any, offsets: Sequence[Any], alpha: Exponents) -> Any:
     monomial = sympy.Mul(*map(pow, offsets, alpha))
     if coefficient.is_Float and monomial.is_Add:
         return sympy.Mul(coefficient, monomial, evaluate=False)
-    return sympy.Mul(coefficient, *map(pow, offsets, alpha))
+    return sympy.Mul(coefficient, monomial)
 
 
 def _element(value: Any, space: Monoid[Any]) -> Any:

@@ -54,9 +54,8 @@ class Opaque:
         return result
 
 
-for _name, _method in (
-    METHODS | PARTS
-).items():  # NumPy calls these on the entries of an array of jets
+# NumPy looks for these on a jet, and on the entries of an array of jets.
+for _name, _method in (METHODS | PARTS).items():
     setattr(Opaque, _name, _method)
 
 

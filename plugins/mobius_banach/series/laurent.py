@@ -301,8 +301,8 @@ def rounds_rationals(base: Monoid[Any]) -> bool:
 
 def holds_integers(base: Monoid[Any]) -> bool:
     """Whether different integers are known to stay different in the scalars."""
-    is_field = isinstance(base, Ring) and base.contains_rationals
-    return is_field or base.has(Rational) or base.has(Inexact)
+    has_rationals = isinstance(base, Ring) and base.contains_rationals
+    return has_rationals or base.has(Rational) or base.has(Inexact)
 
 
 def _are_constant(*operands: Series) -> bool:

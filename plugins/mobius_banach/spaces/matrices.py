@@ -162,9 +162,8 @@ class Mat(Algebra[Matrix]):
 
     def mul(self, a: Matrix, b: Matrix) -> Matrix:
         longest = self._check_products(self.size**3, a, b)
-        if self.size**3 * longest > _WORTH_CONVERTING and isinstance(
-            self.base, Integers | Rationals
-        ):
+        is_large = self.size**3 * longest > _WORTH_CONVERTING
+        if is_large and isinstance(self.base, Integers | Rationals):
             histories = (getattr(x, "history", None) for x in (a, b))
             if found := rational_product(self.base, a.data, b.data, *histories):
                 result = self.from_entries(found[0])
